@@ -1,0 +1,1 @@
+"""The models: durations, schedules, the recurrence and its result."""
