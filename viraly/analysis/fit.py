@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from viraly import checks
+from viraly.analysis import growth
 from viraly.analysis.counts import Cases, as_counts
 from viraly.errors import ViralyError
 
@@ -31,8 +32,13 @@ class GrowthFit:
 
     @property
     def doubling_time(self) -> float:
-        """The days to double, or to halve if the rate is negative: ln 2 / |g|. Infinite for a level series."""
-        return math.log(2) / abs(self.rate) if self.rate else math.inf
+        """The days in which cases double: ln 2 / g. It is infinite if they do not grow."""
+        return growth.doubling_time(rate=self.rate)
+
+    @property
+    def halving_time(self) -> float:
+        """The days in which cases halve: ln 2 / (−g). It is infinite if they do not fall."""
+        return growth.halving_time(rate=self.rate)
 
     def at(self, day: float) -> float:
         """The curve's value on any day, within the series or beyond it."""

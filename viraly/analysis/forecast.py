@@ -138,21 +138,20 @@ def forecast_treated(treated: Treated, method: Method, days: int, step: int, ong
     wait = (len(treated.values) - stop) * step
     _require_history((stop - start) * step, shortest, wait)
 
-    counts = treated.values[start:stop] if step == 1 else to_days(treated.values[start:stop])
+    values = treated.values[start:stop]
+    counts = values if step == 1 else to_days(values)
     weekdays = find_weekdays(counts) if step == 1 else FLAT
     new = [count / weekdays.factors[day % WEEK] for day, count in enumerate(counts)]
-    activity = generation.activity(new)
-
-    def r_before(day: int) -> float:
-        exposure = sum(activity[day - window : day])
-        return min(sum(new[day - window : day]) / exposure, MAX_COUNT) if exposure > 0 else 1.0
 
     # Drift: try the method on the recent past, and see by how much it missed each following week's total.
-    origins = range(len(new) - WEEK, max(len(new) - WEEK - _TRIAL_DAYS, shortest - 1), -step)
-    errors = []
-    for origin in origins:
-        history = new[:origin] if step == 1 else to_days(treated.values[start : start + origin // step])
-        predicted = sum(method.project(history, r_before(origin), WEEK))
+    activity, errors = generation.activity(new), []
+    for origin in range(len(new) - WEEK, max(len(new) - WEEK - _TRIAL_DAYS, shortest - 1), -step):
+        if step == 1:
+            known, exposure = new[:origin], activity[:origin]
+        else:  # A week's days lean towards the next week's total, which the trial must not see.
+            known = to_days(values[: origin // step])
+            exposure = generation.activity(known)
+        predicted = sum(method.project(known, _pooled_r(known, exposure, window), WEEK))
         errors.append(abs(math.log1p(sum(new[origin : origin + WEEK])) - math.log1p(predicted)))
     drift = _SD_PER_ERROR * (step * sum(errors) + WEEK * _PRIOR_ERROR) / (step * len(errors) + WEEK)
 
@@ -162,7 +161,7 @@ def forecast_treated(treated: Treated, method: Method, days: int, step: int, ong
         factor = math.exp(min(_Z * math.sqrt(variance), 700))
         return Band(median, max(0.0, (median + 1) / factor - 1), max(median, min((median + 1) * factor - 1, MAX_COUNT)))
 
-    r, entries = r_before(len(new)), math.ceil(days / step)
+    r, entries = _pooled_r(new, activity, window), math.ceil(days / step)
     trend = method.project(new, r, wait + max(WEEK, entries * step))[wait:]
     median = [value * weekdays.factors[day % WEEK] for day, value in enumerate(trend, len(new) + wait)]
     next_week = band(sum(median[:WEEK]), 4, 0.0)
@@ -171,6 +170,11 @@ def forecast_treated(treated: Treated, method: Method, days: int, step: int, ong
     bands = [band(median[entry], entry * step + (step + 1) / 2, weekdays.scatter) for entry in range(entries)]
     low, high = [each.low for each in bands], [each.high for each in bands]
     return Forecast(median[:entries], low, high, trend[:entries], next_week, r, method.damped, step)
+
+
+def _pooled_r(new: list[float], activity: list[float], window: int) -> float:
+    exposure = sum(activity[-window:])
+    return min(sum(new[-window:]) / exposure, MAX_COUNT) if exposure > 0 else 1.0
 
 
 def _require_history(known: int, shortest: int, wait: int) -> None:

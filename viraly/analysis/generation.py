@@ -5,8 +5,8 @@ from functools import cached_property
 from itertools import count, takewhile
 
 from viraly import checks
-from viraly.errors import ArgumentError
-from viraly.model.durations import Duration, as_duration
+from viraly.analysis.growth import ending
+from viraly.model.durations import Duration
 from viraly.model.limits import MAX_LATENT
 
 
@@ -42,7 +42,4 @@ class Generation:
 
 def as_generation(duration: object, latent: object) -> Generation:
     """Check the arguments `duration` and `latent`."""
-    checked = as_duration(duration)
-    if checked.leak > 0:
-        raise ArgumentError("duration", duration, "one that ends (with truncate=False some cases never leave)")
-    return Generation(checked, checks.whole("latent", latent, 1, MAX_LATENT))
+    return Generation(ending(duration), checks.whole("latent", latent, 1, MAX_LATENT))

@@ -29,6 +29,7 @@ class Treated:
         spread: Entries that share a lump.
         pending: Zeros at the end, taken as not yet reported.
         filled: Entries interpolated from their neighbours.
+        opening: The first entries, up to a lump that covers days before the series.
     """
 
     values: list[float]
@@ -36,6 +37,7 @@ class Treated:
     spread: list[int] = field(default_factory=list)
     pending: list[int] = field(default_factory=list)
     filled: list[int] = field(default_factory=list)
+    opening: list[int] = field(default_factory=list)
 
 
 def treat_counts(counts: list[float], step: int) -> Treated:
@@ -120,9 +122,11 @@ def _drop_first_lump(treated: Treated, blank: list[bool]) -> None:
     """A series that opens on its weekly lump does not say how many days that lump covers."""
     if all(blank[:WEEK]):
         return
-    first = blank.index(False)
-    if first + WEEK in treated.spread[: 2 * WEEK] and not blank[first + WEEK] and blank[first + WEEK - 1]:
-        treated.values[: first + 1] = [math.nan] * (first + 1)
+    values, first = treated.values, blank.index(False)
+    later = first + WEEK
+    if later in treated.spread and blank[later - 1] and not blank[later] and values[first] > 1.5 * values[later]:
+        treated.opening = list(range(first + 1))
+        values[: first + 1] = [math.nan] * (first + 1)
 
 
 def _fill_gaps(treated: Treated, longest: int) -> None:
