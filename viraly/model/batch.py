@@ -4,8 +4,8 @@ Scenarios form a table: a row for each duration and latent period, a column for 
 table is stepped a block at a time, small enough for the cohorts still active to stay in the processor's cache.
 """
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby, repeat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,10 +16,8 @@ from viraly.model.schedule import Schedule
 Array = NDArray[np.float64]
 Rate = float | Schedule | list[float]
 
-# The most values in a block's active cohorts, in one of its days, and in its whole history.
-_CACHE, _WIDTH, _HISTORY = 80_000, 2_500, 4_000_000
-# Days this close to the peak count as ties: the order of a sum must not pick a later day of a level stretch.
-_TIE = 1 - 4e-15
+# The most values in a block's active cohorts, in one of its days, and in its table of daily rates.
+_CACHE, _WIDTH, _TABLE = 100_000, 5_000, 4_000_000
 
 
 def run_grid(
@@ -35,18 +33,17 @@ def run_grid(
 ) -> Array:
     """The peak, the peak day and the reach, along a first dimension. Each list adds one more, in this order."""
     rows = [(duration, latent) for duration in durations for latent in latents]
-    shape = tuple(map(len, (rates, populations, initials, immunes, fatalities, imports)))
+    shape = len(rates), len(populations), len(initials), len(immunes), len(fatalities), len(imports)
     places = np.indices(shape).reshape(len(shape), -1)
     population, initial = np.array(populations)[places[1]], np.array(initials)[places[2]]
     susceptible = np.maximum(population * (1 - np.array(immunes)[places[3]]) - initial, 0.0)
     settings = np.array([population, initial, susceptible, np.array(imports)[places[5]]])
 
     results = np.empty((3, len(rows), len(population)))
-    history = np.empty((2, max(min(_WIDTH * (days + 1), _HISTORY), days + 1) + _WIDTH * max(latents)))
     with np.errstate(under="ignore"):
         for chosen, columns in _blocks([duration for duration, _ in rows], len(population), days):
-            daily = _daily(rates, places[0, columns], days)
-            results[:, chosen, columns] = _advance([rows[i] for i in chosen], daily, settings[:, columns], history)
+            daily = _daily(rates, places[0, columns], len(chosen), days)
+            results[:, chosen, columns] = _advance([rows[i] for i in chosen], daily, settings[:, columns], days)
     return results.reshape(3, len(durations), len(latents), *shape).transpose(0, 3, 1, 4, 5, 2, 6, 7, 8)
 
 
@@ -65,7 +62,7 @@ def _blocks(durations: list[Duration], columns: int, days: int) -> Iterator[tupl
     for _, group in groupby(sorted(range(len(spans)), key=spans.__getitem__, reverse=True), lambda i: spans[i] > 0):
         rows = list(group)
         while rows:
-            size = min(max(_CACHE // max(spans[rows[0]], 1), _WIDTH // 4), _WIDTH, _HISTORY // (days + 1))
+            size = min(max(_CACHE // max(spans[rows[0]], 1), _WIDTH // 5), _WIDTH, _TABLE // (days + 1))
             height = max(size // columns, 1)
             width = -(-columns // -(-columns // size))  # Equal parts, none above the size.
             for start in range(0, columns, width):
@@ -73,58 +70,59 @@ def _blocks(durations: list[Duration], columns: int, days: int) -> Iterator[tupl
             rows = rows[height:]
 
 
-def _daily(rates: list[Rate], wanted: NDArray[np.int_], days: int) -> Array:
-    """β by day and column, for the rates with the `wanted` indices, which are in order."""
+def _daily(rates: list[Rate], wanted: NDArray[np.int_], height: int, days: int) -> Iterable[Array]:
+    """β on each day, for columns whose indices into `rates` are `wanted`, in rising order."""
     used, wanted = rates[wanted[0] : wanted[-1] + 1], wanted - wanted[0]
     if all(isinstance(rate, float) for rate in used):
-        return np.broadcast_to(np.array(used)[wanted], (days + 1, len(wanted)))
+        return repeat(np.tile(np.array(used)[wanted], (height, 1)), days)
     table = np.empty((len(used), days + 1))
     for index, rate in enumerate(used):
         table[index] = rate.values(days) if isinstance(rate, Schedule) else rate
-    return table.T.take(wanted, axis=1)
+    return (today[wanted] for today in table.T[:days])
 
 
-def _advance(rows: Sequence[tuple[Duration, int]], rates: Array, settings: Array, history: Array) -> Array:
-    """Step one block from day 0 to the last. `history` is scratch space, which saves fresh pages for each block."""
-    days, shape = len(rates) - 1, (len(rows), rates.shape[1])
-    population, initial, left, imported = (np.tile(setting, (len(rows), 1)) for setting in settings)
-    delays = np.array([latent - 1 for _, latent in rows])
-    delay, mixed, importing, each = int(delays.max()), np.ptp(delays) > 0, imported.any(), np.arange(len(rows))
-    cohorts = history[0, : (days + 1 + delay) * left.size].reshape(-1, *shape)
-    active = history[1, : (days + 1) * left.size].reshape(-1, *shape)
-    cohorts[: delay + 1] = 0
-    cohorts[0] = active[0] = initial
+def _advance(rows: Sequence[tuple[Duration, int]], rates: Iterable[Array], settings: Array, days: int) -> Array:
+    """Step one block from day 0 to the last, and return its peaks, peak days and reaches."""
+    population, active, left, imported = (np.tile(setting, (len(rows), 1)) for setting in settings)
+    durations, delays = [duration for duration, _ in rows], np.array([min(latent - 1, days) for _, latent in rows])
+    span, delay = _span(durations[0], days), int(delays.max())
+    leak = np.array([[duration.leak] for duration in durations])
+    mixed, importing, leaking = delays.min() < delay, imported.any(), leak.any()
 
-    span = _span(rows[0][0], days)
-    if span:
-        oldest_first = range(span - 1, -1, -1)
-        weights = np.array([list(map(duration.survival, oldest_first)) for duration, _ in rows])[:, None]
-    else:
-        staying = np.repeat([duration.survival(1) for duration, _ in rows], shape[1]).reshape(shape)
-    leak = np.array([[duration.leak] for duration, _ in rows])
-    leaking, older, scratch, spare = leak.any(), np.zeros(shape), np.empty(shape), np.empty(shape)
-    by_row, sums = cohorts.transpose(1, 0, 2), active[:, :, None]
+    # The cohort of day t sits in slot t % slots. The cohorts stay in place, and the weights turn.
+    slots = span + delay + 1
+    cohorts = np.zeros((slots, *active.shape))
+    cohorts[0] = active
+    by_row, each, sums = cohorts.transpose(1, 0, 2), np.arange(len(rows)), active[:, None]
+    weights = np.zeros((len(rows), 1, slots))
+    weights[:, 0, slots - span :] = [list(map(duration.survival, reversed(range(span)))) for duration in durations]
+    weights = np.tile(weights, 2)
+    staying = np.repeat([duration.survival(1) for duration in durations], active.shape[1]).reshape(active.shape)
 
-    for day in range(1, days + 1):
-        infected = spare if mixed else cohorts[day + delay]
-        np.multiply(rates[day - 1], active[day - 1], out=infected)
+    total, peak, peak_day = active.copy(), active.copy(), np.zeros(active.shape, dtype=np.int32)
+    older, scratch, spare = np.zeros((3, *active.shape))
+    rising = np.empty(active.shape, dtype=bool)
+    for day, rate in enumerate(rates, start=1):
+        infected = np.multiply(rate, active, out=spare if mixed else cohorts[(day + delay) % slots])
         infected *= np.divide(left, population, out=scratch)
         if importing:
             infected += imported
         np.minimum(infected, left, out=infected)
         left -= infected
         if mixed:
-            cohorts[day + delays, each] = infected
-        if not span:
-            np.add(np.multiply(active[day - 1], staying, out=scratch), cohorts[day], out=active[day])
-        elif day < span:
-            np.matmul(weights[:, :, span - 1 - day :], by_row[:, : day + 1], out=sums[day])
+            cohorts[(day + delays) % slots, each] = infected
+        new = cohorts[day % slots]
+        total += new
+        if span:
+            turn = -(day + 1) % slots
+            np.matmul(weights[:, :, turn : turn + slots], by_row, out=sums)
         else:
-            np.matmul(weights, by_row[:, day + 1 - span : day + 1], out=sums[day])
-            if leaking:
-                older += cohorts[day - span]
-                active[day] += np.multiply(leak, older, out=scratch)
-
-    peak = active.max(axis=0)
-    reach = np.minimum(cohorts[: days + 1].sum(axis=0) / population, 1.0)
-    return np.array([peak, (active >= peak * _TIE).argmax(axis=0), reach])
+            active *= staying
+            active += new
+        if leaking and day >= span:
+            older += cohorts[(day - span) % slots]
+            active += np.multiply(leak, older, out=scratch)
+        if np.count_nonzero(np.greater(active, peak, out=rising)):
+            np.maximum(peak, active, out=peak)
+            np.copyto(peak_day, day, where=rising)
+    return np.array([peak, peak_day, np.minimum(total / population, 1.0)])
