@@ -69,6 +69,13 @@ def test_each_treatment_is_noted_with_its_dates():
     assert result.reported[14] == -7
 
 
+def test_a_backlog_stands_and_is_noted():
+    result = report_rt([*[100] * 20, 900, *[100] * 20])
+    assert result.estimate.cases[20] == 900
+    assert result.notes[-1].endswith("they stand as reported (1 day, day 20).")
+    assert not any("backlog" in note for note in report_rt([900, 100, 100, 100, 100, 100, 100] * 6).notes)
+
+
 def test_a_range_uses_earlier_days_and_no_later_ones():
     counts = [*doubling(9), 1e6, 1e6]
     result = report_rt(dated(counts), start="2021-03-21", end=datetime.date(2021, 4, 9))

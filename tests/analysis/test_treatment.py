@@ -59,7 +59,12 @@ def test_weekly_zeros_stand():
 
 
 def test_a_gap_is_filled_along_steady_growth():
-    assert treat_counts([10, 20, NAN, NAN, 160, 320], 1).values == pytest.approx([10, 20, 40, 80, 160, 320])
+    assert treat_counts([20, NAN, NAN, 160], 1).values == pytest.approx([20, 40, 80, 160])
+    assert treat_counts([5, 10, 20, NAN, NAN, 160, 320, 640], 1).values[3:5] == pytest.approx([40, 80])
+
+
+def test_a_backlog_is_not_copied_into_the_gap_beside_it():
+    assert treated(9000, -5).values[14:16] == pytest.approx([9000, 100])
 
 
 @pytest.mark.parametrize(("step", "longest"), [(1, 6), (7, 2)])

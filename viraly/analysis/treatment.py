@@ -55,6 +55,16 @@ def stretches(values: list[float]) -> list[tuple[int, int]]:
     return list(_runs([not math.isnan(value) for value in values]))
 
 
+def likely_backlogs(values: list[float]) -> list[int]:
+    """The days of 50 cases or more that double every other within a week. They may be real, so none is changed."""
+    return [
+        day
+        for day in range(WEEK, len(values))
+        if values[day] >= 50
+        and not any(2 * other > values[day] for other in values[day - WEEK : day] + values[day + 1 : day + WEEK + 1])
+    ]
+
+
 def _runs(marks: list[bool]) -> Iterator[tuple[int, int]]:
     start = 0
     for mark, group in groupby(marks):
@@ -106,6 +116,8 @@ def _spread_lumps(treated: Treated, counts: list[float]) -> None:
         else:
             # Days without a row count as a pause only if the next count is nearer to all their cases than to its own.
             paused = lump > usual * (1 + length / 2) and not any(value < 0 for value in counts[start:stop])
+            # On the last day nothing shows whether the count falls back, as after a lump, or is simply growing.
+            paused = paused and (habit or stop + 1 < len(values))
         if paused and share * length >= _UNLIKELY:
             values[start : stop + 1] = [share] * (length + 1)
             treated.spread.extend(range(start, stop + 1))
@@ -134,10 +146,19 @@ def _fill_gaps(treated: Treated, longest: int) -> None:
     for start, stop in _runs([math.isnan(value) for value in values]):
         if start == 0 or stop == len(values) or stop - start > longest:
             continue
-        before, after = values[start - 1], values[stop]
+        (left, before), (right, after) = _anchor(values, start - 1, -1), _anchor(values, stop, 1)
         for day in range(start, stop):
-            part = (day - start + 1) / (stop - start + 1)
+            part = (day - left) / (right - left)
             # A straight line on a log scale, which is exact for steady growth; a plain one where an end is 0.
             straight = before + (after - before) * part
             values[day] = min(straight, before ** (1 - part) * after**part) if before and after else straight
         treated.filled.extend(range(start, stop))
+
+
+def _anchor(values: list[float], edge: int, away: int) -> tuple[int, float]:
+    """A point to fill a gap from: the median of the three counts beside it, so that a backlog is not copied in."""
+    middle = edge + away
+    three = values[middle - 1 : middle + 2] if middle > 0 else []
+    if len(three) == 3 and not any(map(math.isnan, three)):
+        return middle, sorted(three)[1]
+    return edge, values[edge]

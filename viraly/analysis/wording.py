@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from viraly.analysis.treatment import Treated
+from viraly.analysis.treatment import Treated, likely_backlogs
 
 # A doubling or halving time beyond this many days says more about the noise than about the trend.
 _LEVEL_DAYS = 100
@@ -40,7 +40,7 @@ def caveat(few_cases: bool, startup: bool) -> str:
 
 
 def treatment_notes(treated: Treated, first: int, unit: str, label: Callable[[int], str]) -> list[str]:
-    """A note for each rule that changed an entry from `first` on. `label` names an entry."""
+    """A note for each flaw found in the entries from `first` on. `label` names an entry."""
     explained = {*treated.pending, *treated.opening}
     unknown = [entry for entry, value in enumerate(treated.values) if math.isnan(value) and entry not in explained]
     changes = [
@@ -51,6 +51,9 @@ def treatment_notes(treated: Treated, first: int, unit: str, label: Callable[[in
         (treated.pending, "The last zeros were taken as not yet reported, since this series often pauses"),
         (unknown, "R_t is unknown where counts are missing, and until enough new ones have built up"),
     ]
+    if unit == "day":
+        text = "Counts far above their neighbours may be backlogs, which inflate R_t; they stand as reported"
+        changes.append((likely_backlogs(treated.values), text))
     notes = []
     for entries, text in changes:
         if shown := [entry for entry in entries if entry >= first]:
