@@ -6,6 +6,7 @@ from viraly.analysis.continuous import approximate_growth_rate, lambert_growth_r
 from viraly.analysis.fit import GrowthFit, fit_growth
 from viraly.analysis.forecast import Band, Forecast, forecast
 from viraly.analysis.growth import doubling_time, growth_rate, halving_time, reproduction_number
+from viraly.analysis.report import RtReport, report_rt
 from viraly.analysis.roots import Mode, annulus, closed_form, dominant_root, modes, roots
 from viraly.analysis.rt import RtEstimate, estimate_rt
 from viraly.analysis.thresholds import extinction_probability, final_size, herd_immunity_threshold, overshoot
@@ -35,6 +36,7 @@ __all__ = [
     "GrowthFit",
     "Mode",
     "RtEstimate",
+    "RtReport",
     "Run",
     "Schedule",
     "Season",
@@ -65,6 +67,7 @@ __all__ = [
     "modes",
     "overshoot",
     "read_cases",
+    "report_rt",
     "reproduction_number",
     "roots",
     "simulate",

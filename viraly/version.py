@@ -1,3 +1,5 @@
-"""The version of the package and of the site."""
+"""What a citation of the package, or of the site, needs."""
 
 __version__ = "1.0.0"
+RELEASED = "2026-12-21"
+AUTHOR = "The Viraly project"
