@@ -1,0 +1,304 @@
+// One live figure: its values, its exchanges with Python, and its state.
+
+import { alertIn, all, button, make, messageOf, one, ROOT, setLabel } from "../dom.js";
+import { Interrupted, python } from "../python/client.js";
+import { unpack } from "../python/wire.js";
+import { connectMenu } from "../share/menu.js";
+import { readLink, writeLink } from "./link.js";
+import { Panels } from "./panels.js";
+import { loadPlotly } from "./plotly.js";
+import { showReadout } from "./readout.js";
+import { tables } from "./table.js";
+import { defaults, plain, write } from "./values.js";
+import { widget } from "./widgets.js";
+
+export class Figure {
+  /** @type {Declaration} */
+  declaration;
+  /** @type {Values} What the controls say. */
+  values;
+  /** @type {Values | null} The values of the plot on show, once Python has drawn one. */
+  #drawn = null;
+  /** @type {Map<string, Widget>} */
+  #widgets = new Map();
+  #outdated = true;
+  #busy = false;
+  #refused = false;
+  #disposed = false;
+  /** Whether the values are a link's, untouched by the reader. */
+  #linked = false;
+  /** @type {string[]} What was wrong with the link. */
+  #problems = [];
+  /** A failure of this figure alone. */
+  #fault = "";
+  #tableTimer = 0;
+  #onChange;
+
+  /**
+   * @param {HTMLElement} element
+   * @param {(figure: Figure) => void} onChange Called when the reader changes its state.
+   */
+  constructor(element, onChange) {
+    this.element = element;
+    this.name = element.dataset.figure ?? "";
+    this.declaration = JSON.parse(element.dataset.declaration ?? "");
+    this.values = defaults(this.declaration.controls);
+    this.panels = new Panels(element, this.declaration.dark, () => onChange(this));
+    this.#onChange = onChange;
+    for (const control of this.declaration.controls) {
+      const report = (/** @type {unknown} */ value) => {
+        if (value !== this.values[control.name]) this.#change({ [control.name]: value });
+      };
+      this.#widgets.set(control.name, widget(this.#controlElement(control.name), control, report, this));
+    }
+    this.#connectButtons();
+    connectMenu(this);
+  }
+
+  /** Apply what the reader entered before the script ran. */
+  catchUp() {
+    for (const one of this.#widgets.values()) one.catchUp?.();
+  }
+
+  /** Show the default plot, which was computed when the site was built. */
+  async load() {
+    try {
+      const data = fetch(new URL(this.declaration.data, ROOT))
+        .then((response) => (response.ok ? response.arrayBuffer() : Promise.reject()))
+        .then(unpack)
+        .catch(() => null); // Python will draw it anyway.
+      const [plot] = await Promise.all([data, loadPlotly().ready]);
+      if (this.#disposed) return;
+      if (plot && !this.panels.specs.length) this.#show(plot);
+      else this.panels.redraw();
+    } catch (error) {
+      this.#fault = `The plot could not be drawn: ${messageOf(error)}.`;
+    }
+    this.sync();
+  }
+
+  /** The values that a link or a download should describe: never ones that Python refused. */
+  get goodValues() {
+    return this.#refused && this.#drawn ? this.#drawn : this.values;
+  }
+
+  /** The query and fragment that restore this state. */
+  get link() {
+    return writeLink(this.name, this.declaration, this.goodValues, this.panels.view);
+  }
+
+  /** Whether the plot on show is that of `goodValues`. */
+  get current() {
+    const same = JSON.stringify(this.goodValues) === JSON.stringify(this.#drawn ?? defaults(this.declaration.controls));
+    return same && this.panels.specs.length > 0;
+  }
+
+  /** @param {URL} url */
+  follow(url) {
+    const { values, view, problems } = readLink(url, this.declaration, this.panels.names);
+    this.panels.setView(view);
+    this.#assign(values);
+    this.#linked = true;
+    this.tell(problems);
+  }
+
+  /** @param {string[]} problems What was wrong with the address. */
+  tell(problems) {
+    this.#problems = problems;
+    alertIn(one(this.element, ".figure-head"), ...problems.map((problem) => make("p", {}, problem)));
+  }
+
+  /**
+   * Ask Python for something about this figure.
+   * @param {string} task
+   * @param {object} extra
+   */
+  async ask(task, extra = {}, values = this.goodValues, onTurn = () => {}) {
+    const upload = this.declaration.controls.find(({ kind }) => kind === "upload");
+    const request = { task, figure: this.name, module: this.declaration.module, values, ...extra };
+    return python.ask(request, upload && values[upload.name]?.blob, onTurn);
+  }
+
+  /** Bring the figure in line with Python's state. */
+  sync() {
+    if (this.#disposed) return;
+    if (python.state !== "ready") this.#outdated = true;
+    else if (this.#outdated && !this.#busy) this.#draw();
+    const failure = python.state === "failed" ? `Python is not running: ${python.cause}.` : this.#fault;
+    const live = python.state === "ready" && (this.#drawn || this.#refused) && "Plotly" in window;
+    const state = failure ? "error" : live ? "live" : python.state === "idle" ? "static" : "loading";
+    const status = {
+      static: python.reluctant || !this.current ? "Touch a control to start Python" : "",
+      loading: "Starting Python…",
+      live: "Live",
+      error: "",
+    }[state];
+    setLabel(one(this.element, ".figure-status"), status);
+    if (state === "loading") this.element.style.setProperty("--progress", String(python.progress));
+    this.element.classList.toggle("behind", state !== "live" && this.panels.specs.length > 0 && !this.current);
+    if (state === this.element.dataset.state) return;
+    this.element.dataset.state = state;
+    const retry = button("Try again", () => this.#retry());
+    alertIn(one(this.element, ".figure-output"), ...(failure ? [`${failure} Your values are kept. `, retry] : []));
+  }
+
+  dispose() {
+    this.#disposed = true;
+    this.panels.dispose();
+  }
+
+  #connectButtons() {
+    const { element, declaration } = this;
+    one(element, "[data-reset]").addEventListener("click", () => {
+      this.panels.setView({});
+      const { controls } = declaration;
+      // The reader's own file is not a setting, and is not lost to a reset.
+      this.#change(defaults(controls.filter(({ kind }) => kind !== "upload")), true);
+    });
+    for (const trigger of all(element, "[data-action]")) {
+      trigger.addEventListener("click", async () => {
+        const answer = await this.ask("act", { action: trigger.dataset.action }).catch(() => ({}));
+        if (answer.values) this.#change(answer.values, true);
+        else this.#complain(answer);
+      });
+    }
+    element.querySelector("[data-presets]")?.addEventListener("change", ({ target }) => {
+      const preset = declaration.presets.find(({ name }) => name === /** @type {HTMLSelectElement} */ (target).value);
+      if (!preset) return;
+      this.panels.setView({});
+      this.#change(Object.fromEntries(plain(declaration.controls).map(({ name }) => [name, preset.values[name]])), true);
+    });
+    const toggle = one(element, "[data-table]");
+    toggle.addEventListener("click", () => {
+      const open = element.querySelector(".data-tables");
+      toggle.setAttribute("aria-expanded", String(!open));
+      if (open) return open.remove();
+      const attributes = { class: "data-tables", tabindex: "0", role: "region", "aria-label": `Data: ${declaration.title}` };
+      one(element, ".figure-body").after(make("div", attributes, ...tables(this.panels.specs)));
+    });
+    for (const type of ["pointerdown", "keydown"]) {
+      one(element, ".controls").addEventListener(type, () => python.state === "idle" && python.start());
+    }
+  }
+
+  /**
+   * The reader changed some values.
+   * @param {Values} changes
+   * @param {boolean} elsewhere They were not entered at their own controls, which must follow.
+   */
+  #change(changes, elsewhere = false) {
+    this.#linked = false;
+    if (this.#problems.length) this.tell([]);
+    this.#assign(changes, elsewhere);
+    if (python.state === "idle") python.start();
+    this.#onChange(this);
+  }
+
+  /** @param {Values} changes */
+  #assign(changes, elsewhere = true) {
+    this.values = { ...this.values, ...changes };
+    this.#outdated = true;
+    if (elsewhere) for (const [name, value] of Object.entries(changes)) this.#widgets.get(name)?.set(value);
+    this.sync();
+    this.#showPreset();
+  }
+
+  #showPreset() {
+    const select = this.element.querySelector("[data-presets]");
+    if (!(select instanceof HTMLSelectElement)) return;
+    const { controls, presets } = this.declaration;
+    const match = presets.find(({ values }) =>
+      plain(controls).every((one) => write(one, values[one.name]) === write(one, this.values[one.name])),
+    );
+    select.value = match?.name ?? "";
+    // The last note stays, dimmed: removing it would move the slider under the reader's finger.
+    one(this.element, ".preset-note").classList.toggle("past", !match);
+    if (match) setLabel(one(this.element, ".preset-note"), match.note);
+  }
+
+  /** At most one request is under way. Changes made meanwhile only mark the plot outdated, so the latest wins. */
+  async #draw() {
+    const { values } = this;
+    this.#busy = true;
+    this.#outdated = false;
+    const answer = await this.ask("draw", {}, values).catch((error) =>
+      error instanceof Interrupted ? null : { fault: messageOf(error) },
+    );
+    this.#busy = false;
+    if (this.#disposed) return;
+    if (!answer) this.#outdated = true;
+    else {
+      if (this.#outdated && python.state === "ready") this.#draw(); // Python works on the next while we paint this.
+      this.#receive(answer, values);
+    }
+    this.sync();
+  }
+
+  /**
+   * @param {any} answer
+   * @param {Values} values
+   */
+  #receive(answer, values) {
+    const wasRefused = this.#refused;
+    this.#refused = answer.refused !== undefined;
+    if (this.#refused && this.#linked && this.#mendLink(answer)) return;
+    this.#complain(answer);
+    for (const [name, details] of Object.entries(answer.details ?? {})) this.#widgets.get(name)?.inform?.(details);
+    if (this.#refused !== wasRefused && !this.#linked) this.#onChange(this);
+    if (this.#refused || answer.fault) return;
+    this.#drawn = values;
+    this.#show(answer);
+    if (values === this.values) this.panels.settle();
+  }
+
+  /**
+   * A link's values were each in range, but do not fit together. Give up the one that Python names, or else all.
+   * @param {{refused: string, argument: string}} answer
+   */
+  #mendLink({ refused, argument }) {
+    const changed = this.declaration.controls.filter(
+      (one) => JSON.stringify(this.values[one.name]) !== JSON.stringify(one.default),
+    );
+    if (!changed.length) return false;
+    const culprit = plain(changed).find(({ name }) => name === argument);
+    const used = culprit ? `${write(culprit, culprit.default) || "none"} was` : "the defaults were";
+    this.#refused = false;
+    this.tell([...this.#problems, `${refused}; ${used} used instead.`]);
+    this.#assign(defaults(culprit ? [culprit] : changed));
+    return true;
+  }
+
+  /** @param {{refused?: string, argument?: string, fault?: string}} answer Show its error, or clear the last. */
+  #complain({ refused, argument = "", fault }) {
+    if ("Plotly" in window) this.#fault = "";
+    if (fault) this.#fault = `This figure failed: ${fault}.`;
+    this.element.querySelector(".refusal")?.remove();
+    if (refused === undefined) return;
+    const place = this.#widgets.has(argument) ? this.#controlElement(argument) : one(this.element, ".controls");
+    place.closest("details.control-group")?.setAttribute("open", "");
+    place.append(make("div", { role: "alert", class: "alert refusal" }, refused.replace(/[^.?]$/, "$&.")));
+  }
+
+  /** @param {PlotSpec} plot */
+  #show(plot) {
+    this.panels.show(plot.panels);
+    showReadout(this.element, this.declaration.controls, plot);
+    clearTimeout(this.#tableTimer);
+    const open = this.element.querySelector(".data-tables");
+    if (open) this.#tableTimer = setTimeout(() => open.replaceChildren(...tables(plot.panels)), 300);
+  }
+
+  #retry() {
+    this.#fault = "";
+    this.#outdated = true;
+    one(this.element, "[data-reset]").focus({ preventScroll: true }); // The button that had the focus is going.
+    python.start();
+    this.sync();
+    this.load();
+  }
+
+  /** @param {string} name */
+  #controlElement(name) {
+    return one(this.element, `[data-control="${name}"]`);
+  }
+}

@@ -1,0 +1,4 @@
+/** @type {(element: HTMLElement, control: Control, report: (value: any) => void) => Widget} */
+export function uploadWidget() {
+  return { set() {} };
+}

@@ -1,0 +1,89 @@
+// The shapes that Python sends, and the names that the bundler and other scripts provide.
+
+type Values = Record<string, any>;
+
+/** A control's declaration: see viraly/figures/kit/controls.py. */
+interface Control {
+  kind: "number" | "switch" | "choice" | "rows" | "pin" | "upload";
+  name: string;
+  label: string;
+  default: any;
+  low: number;
+  high: number;
+  log: boolean;
+  whole: boolean;
+  options: Record<string, string>;
+  fields: Control[];
+  item: string;
+  most: number;
+  spacing: number;
+}
+
+/** A figure's declaration: see viraly/site/figure_html.py. */
+interface Declaration {
+  title: string;
+  module: string;
+  controls: Control[];
+  presets: { name: string; note: string; values: Values }[];
+  data: string;
+  page: string;
+  dark: Record<string, string>;
+  format: number;
+  author: string;
+  version: string;
+  released: string;
+}
+
+interface PanelSpec {
+  name: string;
+  title: string;
+  time: boolean;
+  words: string;
+  x: string;
+  y: string;
+  data: any[];
+  layout: any;
+}
+
+/** A drawn figure: see viraly/figures/kit/plot.py. */
+interface PlotSpec {
+  panels: PanelSpec[];
+  stats: { name: string; label: string; value: string; text: string; note: string }[];
+  message: string;
+  labels: Record<string, string>;
+  unused: string[];
+  details: Record<string, any>;
+}
+
+/** What the reader has done to one panel: the traces hidden, and the ranges zoomed to. */
+interface PanelView {
+  hidden: string[];
+  x?: number[];
+  y?: number[];
+}
+type View = Record<string, PanelView>;
+
+/** The part of the page that shows one control. */
+interface Widget {
+  /** Show a value. */
+  set(value: any): void;
+  /** Report a value that was entered before the script ran. */
+  catchUp?(): void;
+  /** Show what Python said about this control. */
+  inform?(details: any): void;
+}
+
+interface RuntimeFile {
+  file: string;
+  size: number;
+}
+
+declare const RUNTIME: {
+  wasm: RuntimeFile;
+  glue: RuntimeFile;
+  lock: any;
+  packs: Record<string, RuntimeFile & { packages: string[]; modules: string[] }>;
+};
+declare const WORKER_FILE: string;
+declare const PLOTLY_FILE: string;
+declare const Plotly: any;

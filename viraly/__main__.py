@@ -1,0 +1,7 @@
+"""`python -m viraly`."""
+
+import sys
+
+from viraly.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""Builds the site. Nothing here runs in the browser."""

@@ -1,0 +1,138 @@
+"""Builds the Python that the browser downloads: Pyodide, and bytecode in packs.
+
+Every figure needs the `stdlib` and `package` packs. The worker fetches `reader` and `workbook` when an import
+first asks for them. A pack holds just the standard modules that importing its own code brings in.
+"""
+
+import importlib.util
+import json
+import shutil
+import subprocess
+import sys
+import zipfile
+from collections.abc import Mapping
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from viraly.site import nodejs
+from viraly.site.cache import hashed_name, made
+from viraly.site.errors import BuildError
+from viraly.site.paths import PACKAGE, files_under
+from viraly.version import __version__
+
+# pyodide-build runs inside Pyodide, not on this Python. `py-compile` needs no more of its dependencies than these.
+_COMPILER = ["pyodide-build==0.39.2", "click==8.5.1", "packaging==26.4", "platformdirs==4.16.0", "rich==15.0.0"]
+_INSIDE = Path(__file__).with_name("inside_pyodide.py")
+
+
+def build() -> tuple[Path, dict[str, Any]]:
+    """The folder of runtime files, and the manifest by which the worker finds them."""
+    sources = {
+        path.relative_to(PACKAGE.parent).as_posix(): path.read_bytes()
+        for path in files_under(PACKAGE)
+        if path.suffix == ".py" and path.relative_to(PACKAGE).parts[0] not in ("cli", "site", "__main__.py")
+    }
+    libraries = _libraries()
+    inputs = [Path(__file__), _INSIDE, libraries.name, *sources, *sources.values()]
+    folder = made("runtime", inputs, lambda into: _assemble(into, sources, libraries), "Compiling the package")
+    return folder / "files", json.loads((folder / "manifest.json").read_text())
+
+
+def _assemble(folder: Path, sources: Mapping[str, bytes], libraries: Path) -> None:
+    info = f"viraly-{__version__}.dist-info"
+    metadata = {
+        f"{info}/METADATA": f"Metadata-Version: 2.1\nName: viraly\nVersion: {__version__}\n".encode(),
+        f"{info}/WHEEL": b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
+    }
+    _write_zip(folder / f"viraly-{__version__}-py3-none-any.whl", {**sources, **metadata})
+    _in_pyodide("trace(); compile_all()", folder, libraries)
+    traced = json.loads((folder / "traced.json").read_text())
+    package, stdlib = _read_zip(next(folder.glob("*.whl"))), _read_zip(libraries / "stdlib.zip")
+    standard = {pack: {name: stdlib[name] for name in names} for pack, names in traced.items()}
+    reader = {name: package.pop(name) for name in list(package) if name.startswith("viraly/cases/")}
+    packs = {
+        "stdlib": standard["stdlib"],
+        "package": package,
+        "reader": reader | standard["reader"],
+        "workbook": _read_zip(libraries / "openpyxl.zip") | standard["workbook"],
+    }
+    (folder / "files").mkdir()
+
+    def publish(name: str, source: Path) -> dict[str, Any]:
+        content = source.read_bytes()
+        (folder / "files" / hashed_name(name, content)).write_bytes(content)
+        return {"file": hashed_name(name, content), "size": len(content)}
+
+    pyodide = nodejs.packages() / "pyodide"
+    manifest: dict[str, Any] = {
+        "wasm": publish("pyodide.wasm", pyodide / "pyodide.asm.wasm"),
+        "glue": publish("pyodide.js", pyodide / "pyodide.asm.mjs"),
+        "lock": {"info": json.loads((pyodide / "pyodide-lock.json").read_text())["info"], "packages": {}},
+        "packs": {},
+    }
+    for pack, members in packs.items():
+        _write_zip(folder / "pack.zip", members)
+        paths = [PurePosixPath(name) for name in members]
+        manifest["packs"][pack] = {
+            **publish(f"{pack}.zip", folder / "pack.zip"),
+            "packages": sorted({".".join(path.parent.parts) for path in paths} - {""}),
+            "modules": [".".join(path.with_suffix("").parts).removesuffix(".__init__") for path in paths]
+            if pack in ("reader", "workbook")
+            else [],
+        }
+    (folder / "manifest.json").write_text(json.dumps(manifest))
+
+
+def _libraries() -> Path:
+    """The whole standard library, and openpyxl, as bytecode."""
+    openpyxl = {
+        path.relative_to(home.parent).as_posix(): path.read_bytes()
+        for home in map(_home_of, ("openpyxl", "et_xmlfile"))
+        for path in files_under(home)
+    }
+
+    def make(folder: Path) -> None:
+        shutil.copy(nodejs.packages() / "pyodide" / "python_stdlib.zip", folder / "stdlib.zip")
+        _write_zip(folder / "openpyxl.zip", openpyxl)
+        _in_pyodide("compile_all()", folder)
+
+    inputs = [*nodejs.MANIFESTS, *_COMPILER, *openpyxl.values()]
+    return made("libraries", inputs, make, "Compiling Python's standard library for the browser")
+
+
+def _compiler() -> Path:
+    def make(folder: Path) -> None:
+        options = ["--quiet", "--no-deps", "--no-compile", "--ignore-requires-python", "--target", str(folder)]
+        done = subprocess.run([sys.executable, "-m", "pip", "install", *options, *_COMPILER], capture_output=True)
+        if done.returncode:
+            raise BuildError(f"pip could not fetch pyodide-build:\n{done.stderr.decode(errors='replace')[-2000:]}")
+
+    return made("compiler", _COMPILER, make, "Installing pyodide-build")
+
+
+def _in_pyodide(call: str, folder: Path, libraries: Path | None = None) -> None:
+    mounts = {"/job": str(folder), "/compiler": str(_compiler())}
+    job: dict[str, Any] = {"script": f"{_INSIDE.read_text(encoding='utf-8')}\n{call}", "mounts": mounts}
+    if libraries:
+        mounts["/libraries"] = str(libraries)
+        job["stdlib"] = str(libraries / "stdlib.zip")
+    nodejs.run(nodejs.script("python.mjs"), text=json.dumps(job))
+
+
+def _home_of(package: str) -> Path:
+    spec = importlib.util.find_spec(package)
+    if spec is None or spec.origin is None:
+        raise BuildError(f"{package} is not installed")
+    return Path(spec.origin).parent
+
+
+def _read_zip(path: Path) -> dict[str, bytes]:
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def _write_zip(path: Path, members: Mapping[str, bytes]) -> None:
+    """The same members always give the same bytes, and so keep their name in readers' caches."""
+    with zipfile.ZipFile(path, "w") as archive:
+        for name in sorted(members):
+            archive.writestr(zipfile.ZipInfo(name), members[name], zipfile.ZIP_DEFLATED, 9)
