@@ -1,6 +1,7 @@
 """Which column of a long table holds the cases, if any does."""
 
 import math
+import re
 from itertools import pairwise
 
 from viraly.cases.errors import AmbiguityError, CaseFileError, listed
@@ -39,13 +40,12 @@ def rate_columns(table: Table, timeline: Timeline) -> dict[int, int]:
 
 def _rate(table: Table, at: int, said: frozenset[str], repeats: bool) -> int:
     name, cells = fold(table.names[at]), table.sample(at)
-    counter = len(cells) > 2 and all(cell.isdecimal() and len(cell) < 16 for cell in cells) and _counts_rows(table, at)
-    if counter and (repeats or not said & {"case", "new", "cumulative", "total"}):
-        return LABEL if repeats or at == 0 or "count" not in said else UNNAMED
-    if name in ("case number", "case #", "case", "record number") and repeats and len(set(cells)) == len(cells):
+    if "id" in said or _numbers_rows(table, at, repeats):
         return LABEL
-    if "id" in said or (said & {"fixed", "age", "place", "year", "month", "person"} and not said & {"case", "derived"}):
-        return UNNAMED if "count" in said and said & {"person", "place"} and "id" not in said else LABEL
+    if said & {"fixed", "age", "place", "year", "month", "person"} and not said & {"case", "derived"}:
+        # "Age" describes a row, but "Age 20-29" and "North region" may well hold counts.
+        counts = "count" in said or re.search(r"\d([-–_ ]+\d| to |\+)", name) or ("place" in said and "unknown" in said)
+        return UNNAMED if counts and not said & {"fixed", "year"} and len(set(cells)) > 1 else LABEL
     if said & {"other", "derived"}:
         return UNNAMED if "case" in said and "test" in name and "derived" not in said else OTHER
     if "incidence" in name and any((rough_number(cell) or 0) % 1 for cell in cells):
@@ -53,12 +53,19 @@ def _rate(table: Table, at: int, said: frozenset[str], repeats: bool) -> int:
     return CASES if said & {"case", "suspect"} or ("new" in said and said <= _PLAIN) else UNNAMED
 
 
-def _counts_rows(table: Table, at: int) -> bool:
-    """Whether a column goes up or down by one from row to row."""
-    cells = table.column(at)[:500]
-    if not all(cell.isdecimal() and len(cell) < 16 for cell in cells):
+def _numbers_rows(table: Table, at: int, repeats: bool) -> bool:
+    """Whether a column only gives each row a number."""
+    name, sample = fold(table.names[at]), table.sample(at)
+    if len(sample) < 3 or len(set(sample)) < len(sample):
         return False
-    return {int(b) - int(a) for a, b in pairwise(cells)} in ({1}, {-1})
+    serial = re.fullmatch(r"(case|caso|fall|record|patient|sl?\.?)?[ _]?(number|no|nr|#)?\.?", name) is not None
+    if serial and repeats and name != "number":
+        return True
+    if meanings(name) & {"case", "new", "cumulative", "total", "count"} and not (serial and at == 0):
+        return False
+    cells = table.column(at)[:500]
+    whole = all(cell.isdecimal() and len(cell) < 16 for cell in cells)
+    return whole and (at == 0 or len(cells) > 9) and {int(b) - int(a) for a, b in pairwise(cells)} in ({1}, {-1})
 
 
 def is_line_list(table: Table, timeline: Timeline, ratings: dict[int, int], groups: Groups, job: Job) -> bool:
@@ -68,19 +75,26 @@ def is_line_list(table: Table, timeline: Timeline, ratings: dict[int, int], grou
     if job.counts is not None or job.column is not None:
         return job.counts == "rows"
     measures = [at for at, rating in ratings.items() if rating < LABEL]
-    if not timeline.name or any(
-        ratings[at] == CASES or meanings(table.names[at]) in ({"count"}, {"total"}) for at in measures
-    ):
+    said = [meanings(name) for name in table.names]
+    if not timeline.name or any(said[at] <= _PLAIN and said[at] - {"day", "week"} for at in measures):
         return False
-    repeats = len(set(timeline.days)) < len(timeline.days)
-    personal = sum(bool(meanings(name) & {"id", "age", "person"}) for name in table.names)
-    if not measures and (repeats or personal):
+    dates = len(set(timeline.days))
+    repeats = dates < len(timeline.days)
+    personal = sum(bool(words & {"age", "person"}) for at, words in enumerate(said) if at not in measures)
+    numbered = any(
+        ("id" in words or (ratings.get(at) == LABEL and not words & {"age", "fixed"}))
+        and len(set(table.sample(at))) == len(table.sample(at)) > 1
+        for at, words in enumerate(said)
+        if at not in timeline.columns
+    )
+    if not measures:
+        if repeats or personal:
+            return True
+    elif repeats and personal and numbered and not groups.is_panel:
         return True
-    if measures and (not repeats or groups.is_panel or job.sum or job.repeats) and (personal < 2 or groups.is_panel):
+    elif groups.is_panel or job.sum or job.repeats or CASES in ratings.values() or not repeats:
         return False
-    if personal >= 2 and repeats:
-        return True
-    if measures and len(set(timeline.days)) > 0.8 * len(timeline.days) and not personal:
+    elif dates > 0.8 * len(timeline.days) and not personal:
         return False  # A table of counts with a date or two repeated, which is reported later.
     names = [table.names[at] for at in measures]
     raise AmbiguityError(
@@ -151,7 +165,7 @@ def choose_column(table: Table, ratings: dict[int, int], rows: list[int], job: J
         ) or ("new" in said(plain[0]) and plain[0] in paired):
             likely = plain
     if len(likely) > 1:
-        names = [table.names[at] for at in likely]
+        names = [table.names[at] for at in sorted(likely, key=lambda at: "new" not in said(at))]
         raise AmbiguityError("Several columns could hold the cases.", option="column", choices=names)
     others = [table.names[at] for at in measures if at != likely[0]]
     if others or best == OTHER:

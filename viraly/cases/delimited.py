@@ -44,8 +44,8 @@ def unpacked(found: Iterator[Row], job: Job) -> Iterator[Row]:
 
 
 def _split(lines: Iterable[str], separator: str) -> Iterator[Row]:
-    if separator == " ":
-        lines = (line.strip() + "\n" for line in lines)
+    if separator in ("", " "):  # The fence is what a chat or a Markdown page puts around a pasted column.
+        lines = ("\n" if line.startswith("```") else line.strip() + "\n" for line in lines)
     reader = csv.reader(chain(lines, [_END]), delimiter=separator or "\x1f", skipinitialspace=True)
     done = 0
     try:
@@ -90,7 +90,8 @@ def _separator(head: list[str]) -> str:
     values = [line for line, found in zip(head, whole, strict=True) if found in ("date", "number")]
     if 4 * scores[best] <= len(head) and score(" ") > max(len(values), len(head) / 2, scores[best]):
         best, scores[" "] = " ", 2 * len(head)
-    if best in ", " and 2 * len(values) >= len(head) and values:
+    split = sum(best in line and found == "text" for line, found in zip(head, whole, strict=True))
+    if best in ", " and values and len(values) >= split:
         # Lines such as "1,234" and "March 5, 2020" are values by themselves. Only "0,5" on every line is two.
         title = head[max(0, head.index(values[0]) - 1)]
         if "date" in whole or any(best not in line.strip() or '"' in line for line in values) or best not in title:

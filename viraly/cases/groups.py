@@ -38,7 +38,7 @@ class Groups:
             # An identifier or a free remark splits every date, but makes no series.
             personal = dates > 1 and values > max(dates, 0.6 * len(days))
             if values > 1 and not personal and (pairs > dates or "place" in meanings(name)):
-                coded = "id" in meanings(name) or table.share(at, "number") > 0.5
+                coded = ("id" in meanings(name) or table.share(at, "number") > 0.5) + ("fixed" in meanings(name))
                 blanks = cells.count("") > len(cells) / 5
                 ranked.append(((coded, blanks, -pairs, -len(max(set(cells), key=len))), at, cells))
         for _, at, cells in sorted(ranked):

@@ -12,6 +12,9 @@ from viraly.cases.job import Row
 from viraly.cases.limits import MAX_COLUMNS, MAX_ROWS
 from viraly.cases.words import fold, meanings
 
+# In a single column, these are counts gone wrong, to be reported, and not its name.
+_SPOILT_COUNT = re.compile(r"#.*[!?]|[-+]?inf(inity)?|[-?.–]+|(about |approx\.? |ca?\. ?|[<>~≈≤≥]=? ?)?\d[\d.,]*\S?")
+
 
 @dataclass
 class Layout:
@@ -72,8 +75,7 @@ def find_layout(sample: list[Row], *, ragged: bool) -> Layout:
     typed = [column for column, found in enumerate(usual) if found in ("date", "number")]
     first = next((at for at in valued if _is_data(kinds[at], usual, typed)), valued[0])
     heads, start = _header(rows, kinds, first, usual, typed)
-    begin = rows[start - 1][0] + 1 if heads else rows[start][0]
-    body = [row for row in sample if row[0] >= begin]
+    body = [row for row in sample if row[0] >= rows[start][0]]
     width = max(_length(rows[at][1]) for at in valued if at >= start)
     if heads and not ragged:
         if _has_row_names(heads, [cells for _, cells in rows[start:]]):
@@ -117,6 +119,8 @@ def _header(
 
     def names_columns(at: int) -> bool:
         found = [(kinds[at][column], usual[column]) for column in typed if column < len(kinds[at])]
+        if len(used) == 1 and _SPOILT_COUNT.fullmatch(rows[at][1][min(used[0], len(rows[at][1]) - 1)].lower()):
+            return False
         worded = any(a == "text" for a, _ in found) or cover(at) == len(used) - 1 > 1
         numbers = sum(a == "number" for a, _ in found)
         # Numbers can name columns too, such as years or the codes of regions, if a word heads the dates.
@@ -128,7 +132,11 @@ def _header(
     full = full or [at for at in candidates[-1:] if len(used) == 2 and not rows[at][1][used[0]]]
     if not full:
         start = first
-        while start and not ("text" in kinds[start - 1] and not {"date", "number"} & set(kinds[start - 1])):
+        while start and (
+            "text" not in kinds[start - 1]
+            or ("date" if "date" in usual else "number") in kinds[start - 1]
+            or _SPOILT_COUNT.fullmatch("".join(rows[start - 1][1]).lower())
+        ):
             start -= 1
         return [], start
     worded = [at for at in full if "number" not in kinds[at]] or full
@@ -138,8 +146,6 @@ def _header(
     heads = rows[at][1]
     if at and rows[at - 1][0] == rows[at][0] - 1:
         heads = _joined(rows[at - 1][1], heads, used)
-    elif at == last and len(used) == 1 and len(heads[used[0]]) > 80:
-        heads = [""] * len(heads)
     return heads, last + 1
 
 
@@ -160,8 +166,7 @@ def _joined(upper: list[str], lower: list[str], used: list[int]) -> list[str]:
     upper, lower = (upper + [""] * size)[:size], (lower + [""] * size)[:size]
     below = [fold(lower[column]) for column in used if column < size]
     repeated = len(set(filter(None, below))) < len(list(filter(None, below)))
-    completes = any(upper[column] and upper[column] == (lower[column] or upper[column]) for column in used[:size]
-                    if column < size)  # fmt: skip
+    completes = any(upper[column] and lower[column] in ("", upper[column]) for column in used if column < size)
     if not any(upper[1:]) or not (repeated or completes):
         return lower
     joined, group = [], ""

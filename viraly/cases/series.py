@@ -83,4 +83,4 @@ class CaseSeries(Sequence[float]):
 
     def __repr__(self) -> str:
         start = f" from {self.dates[0]}" if self.dates else ""
-        return f"<CaseSeries of {len(self)} {'weeks' if self.step == 7 else 'days'}{start}>"
+        return f"<CaseSeries of {len(self)} {'week' if self.step == 7 else 'day'}{'s' * (len(self) != 1)}{start}>"

@@ -39,7 +39,7 @@ _MONTHS = _months()
 _IGNORED = {name[:size] for name in _WEEKDAY_NAMES.split() for size in range(2, len(name) + 1)}
 _IGNORED |= {"de", "del", "of", "the", "st", "nd", "rd", "th", "er", "o", "г", "года", "r", "den"}
 _TIME = re.compile(
-    r"(?:(?<=\d)[t:_]|[\s,]+)(?:at )?(?:\d\d?[:h]\d\d(?::\d\d(?:[.,]\d+)?)?|(?<=t)\d{6}|\d\d?(?= ?[ap]m))"
+    r"(?:(?<=\d)[t:_]|[\s,]+)(?:at )?(?:\d\d?[:h]\d\d(?::\d\d(?:\.\d+)?)?|(?<=t)\d{6}|\d\d?(?= ?[ap]m))"
     r"(?: ?[ap]\.? ?m\.?)?(?: ?(?:z|utc|gmt|[a-z]{1,3}t|uhr)\b)?(?: ?[+-]\d\d?:?(?:\d\d)?)?"
 )
 _WEEK = r"(?:w|wk|week|kw|s|se|semana|semaine|woche)"
@@ -90,7 +90,7 @@ def _single(text: str) -> Stamp | None:
         return Stamp("week", (int(match[1]), int(match[2]), int(match[3] or 0)))
     if match := _WEEK_YEAR.fullmatch(text):
         return Stamp("week", (int(match[2]), int(match[1]), 0))
-    if match := re.match(r"(?:(\d{4}) ?[年년] ?)?(\d\d?) ?[月월] ?(\d\d?) ?[日일]", text):
+    if match := re.fullmatch(r"(?:(\d{4}) ?[年년] ?)?(\d\d?) ?[月월] ?(\d\d?) ?[日일][^\d,;|]{0,5}", text):
         return Stamp("fixed", (int(match[1] or 0), int(match[2]), int(match[3])))
     if match := re.fullmatch(r"((?:19|20)\d\d)[-/_ ](\d\d?)", text):
         return Stamp("pair", (int(match[1]), int(match[2]), 0))

@@ -136,6 +136,7 @@ def _choose(table: Table, dated: list[int], job: Job) -> int:
     """The column of dates that the counts go by."""
     if len(dated) == 1:
         return dated[0]
+    dated = [at for at in dated if len(set(table.sample(at))) > 1] or dated
     dated = [at for at in dated if not _beside_the_point(table, at)] or dated
     read = {}
     for at in dated:
@@ -168,7 +169,7 @@ def _beside_the_point(table: Table, at: int) -> bool:
     said = meanings(name)
     later = "other" in said and "case" not in said and not re.search("test|hosp|admi|sampl", name.lower())
     months = "week" not in said and all((found := stamp(cell)) and found.form in ("pair", "month") for cell in cells)
-    return later or months or "stamp" in said or (len(set(cells)) == 1 and len(cells) > 1)
+    return later or months or "stamp" in said
 
 
 def _agree(days: list[int | None], others: list[int | None], weeks: bool, name: str) -> bool:
@@ -227,6 +228,8 @@ def _from_order(table: Table, used: set[int], job: Job) -> Timeline:
             )  # fmt: skip
         if job.empty_rows == "missing":
             places = list(table.numbers)
+    if len(table.names) == 1 and table.layout.heads:
+        job.note(f"{quote(table.names[0])} is read as the name of the column, not as a count.")
     step = 7 if job.weekly else 1
     job.note(f"There are no dates, so each row is taken as one {'week' if job.weekly else 'day'}, from day 0.")
     return Timeline([step * place for place in places], False, job.weekly, "", used)

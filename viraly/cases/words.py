@@ -6,13 +6,14 @@ from functools import lru_cache
 
 # A word that ends in * is a stem. Words in scripts without spaces match anywhere in a name.
 _VOCABULARY = {
-    "case": """case cases confirm* positiv* positif* infect* infekt* infiz* casos caso casi cas fall falle faelle
+    "case": """case cases confirm* positiv* positif* infecte* infecti* infecta*
+        infekt* infiz* casos caso casi cas fall falle faelle
         fallzahl* neuinfekt* erkrank* bestatigt* contagi* gevallen besmett* tilfeller tilfaelde smitt* tapau*
         przypadk* zakazen* pripad* nakazen* cazuri eset* vaka* kasus kes notifications incidence onsets ili
         случа* заболе* зараж* подтвержд* випадк* κρουσμ* حالات الحالات اصابات الاصابات מקרים מאומתים मामले
         病例 确诊 確診 感染 陽性 阳性 患者 症例 확진 ผู้ป่วย ติดเชื้อ""",
     "suspect": "probable* suspect* sospech* sospett* suspeit* verdacht* possible 疑似",
-    "count": """count counts n i number num value values freq frequency anzahl nombre nb numero cantidad valor
+    "count": """count counts n i number num no nr value values freq frequency anzahl nombre nb numero cantidad valor
         quantidade aantal antal antall liczba pocet jumlah sayisi количество число αριθμος عدد 人数 件数 数 수""",
     "new": """new daily weekly incident increase neu neue neuinfekt* taglich* nuevo* nueva* novo* nova* nuov*
         nouveau* nouvel* diario* diaria* quotidien* giornalier* nieuw* nye nya nowe nowych nove novych noi yeni
@@ -31,7 +32,7 @@ _VOCABULARY = {
     "derived": """rate rates per pct percent* prop proportion share ratio avg average mean median smooth* rolling ma
         moving trend index 100k 100000 million inzidenz* incidenza tasa taxa taux tasso media moyenne mittel*
         positivity prevalence lower upper low high ci rt r variazione 率 平均""",
-    "id": "id uid fid objectid identifier code codigo codice cod fips iso zip postcode nr no row unnamed 番号 编号",
+    "id": "id uid fid objectid identifier code codigo codice cod fips iso zip postcode row unnamed 番号 编号",
     "fixed": """lat latitude latitud lon long lng longitude longitud pop population* popul* poblacion popolazione
         einwohner* bevolkerung 人口""",
     "age": "age ages edad idade eta alter altersgruppe* agegroup leeftijd wiek vek возраст 年齢 年龄 年代 나이",
@@ -49,7 +50,8 @@ _VOCABULARY = {
     "month": "month mes mois monat mese maand месяц 月 월",
     "year": "year yr ano anio annee *jahr anno jaar rok год 年 년",
     "end": "end ending ended ends fin final fim fine ende bis until to",
-    "stamp": "updat* publish* publication extract* download* modified datenstand stand actualiz* atualiz* aggiorn*",
+    "stamp": """updat* created publish* publication extract* download* modified datenstand stand actualiz* atualiz*
+        aggiorn*""",
     "filler": """of the de del di da do des du der von van la le by on in reported report reports recorded lab
         laboratory covid sars cov corona coronavirus flu influenza dengue measles cholera ebola zika mpox all
         people persons gemeldete* reportados notificados registrados 者 人 자""",
@@ -89,11 +91,13 @@ def meanings(name: str) -> frozenset[str]:
     name = re.sub(r"(?<=[a-zà-ÿ]{2})(?=[A-Z][a-z]|ID)", " ", name[:200])
     text = _COMPOUND.sub(r"\1 \2", plain(name))
     text = re.sub(r"\bper (day|week)\b", " new ", text.replace("_", " ")).replace("to date", "todate")
-    found = {"derived"} if re.search(r"%|100[ ,.]?(k|000)|\b(7|14)[ -]?(d|tage|j)|\b(last|past) ?\d", text) else set()
+    found = (
+        {"derived"}
+        if re.search(r"%|100[ ,.]?(k|000)|\b(7|14)[ -]?(d|tage|j)|\b(last|past) ?(7|14|28|30)", text)
+        else set()
+    )
     for word in re.findall(r"[^\s\d!-/:-@\[-`{-~°º]+", text):
         found |= {meaning for meaning, pattern in _PATTERNS.items() if pattern.fullmatch(word)} or {"unknown"}
-    if re.search(r"\bno\b\.? (of |de )?\w", text):  # "No. of cases" is a count, "Case no." is not.
-        found = found - {"id"} | {"count"}
     return frozenset(found - {"filler"})
 
 
