@@ -245,6 +245,11 @@ def test_counts_that_happen_to_run_1_2_3_are_not_row_numbers():
     assert values(read(text, sum=True)) == [3, 7]
 
 
+def test_two_regions_that_are_alike_can_be_summed():
+    text = table("date,area,cases", "{d},A,{n}\n{d},B,{n}").replace(",A,", ",a,", 1)
+    assert read(text, sum=True).values == [2 * count for count in NEW]
+
+
 def test_a_blank_leaves_a_sum_missing():
     text = "date,area,cases\n2021-03-10,A,5\n2021-03-10,B,1\n2021-03-11,A,\n2021-03-11,B,2\n"
     assert values(read(text, sum=True)) == [6, None]

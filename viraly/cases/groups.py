@@ -141,9 +141,14 @@ def _whole(cells: list[str], days: Sequence[int], values: Sequence[float]) -> st
     if sum(size > 0 for size in sizes.values()) < 3:
         return None
     own: dict[int, float] = {}
+    parts: dict[int, set[str]] = {}
     for cell, day, value in compress(zip(cells, days, values, strict=True), known):
         if cell == largest and value:
             own[day] = own.get(day, 0) + value
+        elif value and len(parts.setdefault(day, set())) < 2:
+            parts[day].add(cell)
+    if sum(len(labels) > 1 for labels in parts.values()) < max(2, len(own) / 5):
+        return None  # Two series that are alike are not a whole and its parts.
     # A total may exceed its parts a little, by the cases that belong to none.
     matches = sum(0.97 * size <= by_day[day] - size <= size * (1 + 1e-9) for day, size in own.items())
     return largest if len(own) > 2 and matches >= 0.8 * len(own) else None
