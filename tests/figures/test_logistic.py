@@ -24,7 +24,7 @@ def test_new_cases_peak_as_half_are_infected():
     active, new, stats = series(logistic)["Model 2"], series(logistic, 1)["Model 2"], statistics("logistic")
     half = stats["half_day"]
     assert active[half - 1] < 5e6 <= active[half]
-    assert new.index(max(new)) + 1 in (half, half + 1)
+    assert new.index(max(new)) in (half, half + 1)
     assert 0.99 * 0.2e7 / 4 < stats["peak_new"] <= 0.2e7 / 4
 
 

@@ -40,7 +40,7 @@ def growth(beta: float, initial: int, days: int, log: bool) -> Plot:
         [Panel("cases", usual.DAY_AXIS, Axis("Cases (people)", log=log, floor=0.001), traces)],
         [
             Stat("doubling_time", "Doubling time", doubling, "days"),
-            Stat("growth_rate", "Growth rate g", rate, note="per day"),
-            Stat("final_active", "Active at the end", run.active[-1], "count", f"on day {days}"),
+            Stat("growth_rate", "Daily growth rate g", rate),
+            Stat("final_active", f"Active on day {days}", run.active[-1], "count"),
         ],
     )

@@ -82,7 +82,7 @@ def epidemic_curve(beta: float, duration: int, days: int, log: bool) -> Plot:
         [
             Stat("peak_active", "Most active at once", summary.peak_active, "count"),
             Stat("peak_day", "Peak", summary.peak_day, "day"),
-            Stat("reach", "Reach", summary.reach, "percent", f"by day {days}"),
+            Stat("reach", f"Reach by day {days}", summary.reach, "percent"),
         ],
     )
 
@@ -126,7 +126,7 @@ def rounding_residue(beta: float, pause: int) -> Plot:
     ]
     axis = Axis("Active cases (people)", log=True, limits=(1e-15, 1e8))
     return Plot(
-        [Panel("active", usual.DAY_AXIS, axis, traces, rules=[Rule("one person", y=1)])],
+        [Panel("active", usual.DAY_AXIS, axis, traces)],
         [
             Stat("summed", "Sum", run.active[empty_day], "count", f"on day {empty_day}"),
             Stat("subtracted", "Balance", balance[empty_day], "count", f"on day {empty_day}"),

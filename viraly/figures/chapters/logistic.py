@@ -18,8 +18,8 @@ VILLAGE = 1000
     "logistic",
     title="Model 2 beside model 1",
     caption=r"""The two models start together. Then model 1 runs off the top, while model 2 bends and levels off at
-    $M$. Its new cases peak as it passes $M/2$. Make $M$ ten times larger: the bend keeps its shape, and comes only a
-    little later.""",
+    $M$. Its new cases peak as it passes $M/2$, at the upright line. Make $M$ ten times larger: the bend keeps its
+    shape, and comes only a little later.""",
     controls=[usual.BETA.at(0.2, low=0.05), usual.POPULATION.at(10_000_000, low=1e4), usual.INITIAL, usual.LOG],
 )
 def logistic(beta: float, population: int, initial: int, log: bool) -> Plot:
@@ -30,11 +30,11 @@ def logistic(beta: float, population: int, initial: int, log: bool) -> Plot:
     parting_day = next(day for day in run.day if free.active[day] > 1.1 * run.active[day])
     days, fastest = run.day[: DAYS_SHOWN + 1], beta * population / 4
 
-    def panel(series: str, title: str, colour: colours.Colour, first: int, rule: Rule, level: float) -> Panel:
-        shown, top = slice(first, DAYS_SHOWN + 1), level * (8 if log else 1.25)
+    def panel(series: str, title: str, colour: colours.Colour, rule: Rule, level: float) -> Panel:
+        shown, top = slice(DAYS_SHOWN + 1), level * (8 if log else 1.25)
         traces = [
-            line("Model 2", days[shown], getattr(run, series)[shown], colour, fill=not log),
-            line("Model 1", days[shown], cut_off(getattr(free, series)[shown], top), colours.SECOND, dash="dash"),
+            line("Model 2", days, getattr(run, series)[shown], colour, fill=not log),
+            line("Model 1", days, cut_off(getattr(free, series)[shown], top), colours.SECOND, dash="dash"),
         ]
         axis = Axis(title, log=log, limits=(0.5 if log else 0, top))
         return Panel(series, usual.DAY_AXIS, axis, traces, rules=[rule, *halfway], height=210)
@@ -42,11 +42,11 @@ def logistic(beta: float, population: int, initial: int, log: bool) -> Plot:
     halfway = [Rule(x=half_day)] if half_day <= DAYS_SHOWN else []
     return Plot(
         [
-            panel("active", "Active (people)", colours.ACTIVE, 0, Rule("M", y=population), population),
-            panel("new", "New (people a day)", colours.NEW, 1, Rule("βM/4", y=fastest), fastest),
+            panel("active", "Active (people)", colours.ACTIVE, Rule("M", y=population), population),
+            panel("new", "New (people a day)", colours.NEW, Rule("βM/4", y=fastest), fastest),
         ],
         [
-            Stat("parting_day", "Model 1 is 10% ahead", parting_day, "day"),
+            Stat("parting_day", "Models 10% apart", parting_day, "day"),
             Stat("half_day", "Half are infected", half_day, "day"),
             Stat("peak_new", "Most new in a day", max(run.new[1:]), "count"),
         ],
@@ -67,7 +67,7 @@ def logistic_overshoot(beta: float, initial: int) -> Plot:
     for _ in run.day[1:]:
         bare.append(bare[-1] + beta * bare[-1] * (1 - bare[-1] / VILLAGE))
     # For β ≤ 1 the count only approaches M, though rounding may bring it there.
-    full_day = run.susceptible.index(0) if beta > 1 and 0 in run.susceptible else math.nan
+    full_day = run.susceptible.index(0) if beta > 1 and 0 in run.susceptible else math.inf
     traces = [
         curve(run, "active", "With the cap", fill=True),
         line("Without the cap", run.day, bare, colours.SECOND, width=1.4),
@@ -78,6 +78,6 @@ def logistic_overshoot(beta: float, initial: int) -> Plot:
         [Panel("active", usual.DAY_AXIS, axis, traces, rules=[Rule(y=VILLAGE)])],
         [
             Stat("uncapped_peak", "Highest without the cap", max(bare), "count"),
-            Stat("full_day", "Everyone is infected", full_day if beta > 1 else math.inf, "day", "with the cap"),
+            Stat("full_day", "Capped count reaches M", full_day, "day"),
         ],
     )

@@ -67,7 +67,7 @@ def rung(exact: Run, duration: int, *, slow_susceptible: bool) -> list[float]:
     controls=[
         usual.BETA.at(0.2, low=0.05, high=0.5, label="Rate on day 0"),
         usual.DURATION.at(10, high=20),
-        Number("decline", "Share of β lost by day 100", 0.2, 0, 0.5, unit="0 to 1", step=0.01),
+        Number("decline", "Fall in β by day 100", 0.2, 0, 0.5, unit="share", step=0.01),
         usual.LOG,
     ],
 )
@@ -94,9 +94,9 @@ def ladder(beta: float, duration: int, decline: float, log: bool) -> Plot:
     return Plot(
         [Panel("active", usual.DAY_AXIS, axis, traces, height=330)],
         [
-            Stat("peak_active", "Peak of (a)", exact.summary.peak_active, "count"),
+            Stat("peak_active", "Peak of (a)", exact.summary.peak_active, "count", f"on day {exact.summary.peak_day}"),
             Stat("final_slow_behaviour", "End of (b)", behaviour[-1], "count", f"on day {LADDER_DAYS}"),
             Stat("final_slow_susceptible", "End of (c)", susceptible[-1], "count", f"on day {LADDER_DAYS}"),
-            Stat("parting_day", "(e) is 10% over (d)", parting_day, "day"),
+            Stat("parting_day", "(e) leaves (d)", parting_day, "day", "by more than 10%"),
         ],
     )
