@@ -43,7 +43,7 @@ def models_compared(beta: float, duration: int, contain: bool, log: bool) -> Plo
         curve(third, "active", "Model 3"),
         line("Model 4", fourth.day, fourth.active, colours.THIRD, dash="dot"),
     ]
-    rules = [Rule("Change", x=_CONTAINMENT.day)] if contain else []
+    rules = [Rule(x=_CONTAINMENT.day)] if contain else []
     return Plot(
         [Panel("active", usual.DAY_AXIS, Axis("Active cases (people)", log=log), traces, rules=rules)],
         [
@@ -57,9 +57,9 @@ def models_compared(beta: float, duration: int, contain: bool, log: bool) -> Plo
 @live(
     "containment",
     title="Containment",
-    caption=r"""The published run with a change of behaviour. New cases drop the day after the change, but active cases
-    rise for nine more days. Move the change two days later, and the peak doubles, near enough. Raise $p_2$ above
-    0.033, and the outbreak is slowed but no longer stopped.""",
+    caption=r"""The published run with a change of behaviour at the dotted line. New cases drop the next day, but
+    active cases rise for nine days. Move the change two days later, and the peak nearly doubles. Raise $p_2$ to
+    0.035, and the outbreak is slowed but no longer stopped.""",
     controls=[
         usual.H.at(4.1, label="Contacts before"),
         usual.P.at(0.1, label="Chance before"),
@@ -74,7 +74,7 @@ def containment(h: float, p: float, h2: float, p2: float, change_day: int) -> Pl
     traces = [curve(run, "active", fill=True), curve(run, "new", "New that day")]
     peak = max(run.active)
     return Plot(
-        [Panel("cases", usual.DAY_AXIS, Axis("Cases (people)"), traces, rules=[Rule("Change", x=change_day)])],
+        [Panel("cases", usual.DAY_AXIS, Axis("Cases (people)"), traces, rules=[Rule(x=change_day)])],
         [
             Stat("peak_active", "Peak active", peak, "count"),
             Stat("peak_day", "Reached on", run.active.index(peak), "day"),
