@@ -26,10 +26,10 @@ def test_both_extrapolations_follow_from_the_dots_alone(today):
 
 
 def test_extrapolation_works_early_and_overshoots_the_peak():
-    early, late = statistics("extrapolation"), statistics("extrapolation", today=80)
+    early, late = statistics("extrapolation", today=40), statistics("extrapolation")
     for error in ("fit_error", "held_error"):
         assert 0 < early[error] < 0.1
-        assert late[error] > 1
+        assert late[error] > 0.5
 
 
 def test_the_fit_still_rises_just_after_the_peak():

@@ -92,11 +92,11 @@ def _mean_error(estimates: Sequence[float], truth: Sequence[float]) -> float:
     day that it describes. With perfect counts every dot lies on the true line, and the window's estimate trails it.
     Spoil the counts, and see which of the two holds up.""",
     controls=[
+        usual.DURATION.at(TRUE_DURATION, label="Assumed duration", symbol=r"\hat T", high=12),
+        WINDOW,
         Switch("noise", "Noise", False),
         Switch("weekdays", "Weekday reporting", False),
         Switch("delay", "Reporting delay", False),
-        usual.DURATION.at(TRUE_DURATION, label="Assumed duration", symbol=r"\hat T", high=12),
-        WINDOW,
     ],
 )
 def recovering_rt(noise: bool, weekdays: bool, delay: bool, duration: int, window: int) -> Plot:
@@ -137,7 +137,7 @@ def recovering_rt(noise: bool, weekdays: bool, delay: bool, duration: int, windo
     caption="""Counting begins on day 0, with 100 cases, in an epidemic that is already under way. The ratio is too high
     until day $T$, and the window's estimate until day $T + w - 1$, however narrow its interval.""",
     controls=[
-        usual.R0.at(1, name="r", label="True reproduction number", symbol="R", low=0.7, high=2),
+        usual.R0.at(1, name="r", label="True value", symbol="R", low=0.7, high=2),
         usual.DURATION.at(10, low=3, high=15),
         WINDOW,
     ],
@@ -155,7 +155,7 @@ def start_up_bias(r: float, duration: int, window: int) -> Plot:
         line("Window, with 95% interval", days, estimate.mean, colours.SECOND),
     ]
     return Plot(
-        [Panel("rt", usual.DAY_AXIS, Axis(R_AXIS, log=True), traces)],
+        [Panel("rt", Axis(usual.DAY_AXIS.title, time=True, limits=(0, 30.5)), Axis(R_AXIS, log=True), traces)],
         [
             Stat("first_ratio", "First ratio", estimate.ratio[1], note="on day 1"),
             Stat("first_mean", "First window's estimate", estimate.mean[first], note=f"on day {first}"),

@@ -34,10 +34,10 @@ def _epidemic() -> list[float]:
     "extrapolation",
     title="Two ways to extrapolate",
     caption="""An epidemic with chance in it, $R_0 = 1.5$ and $T = 10$, among a million people. Both methods see only
-    the dots. Early on they agree closely with each other and with what follows. Move today towards the peak, and both
-    run far above it.""",
+    the dots. Neither foresees the peak, and both run well above what is to come. Move today back to day 40, and they
+    follow it closely.""",
     controls=[
-        Number("today", "Today", 40, 30, 160, symbol="t", unit="day", whole=True),
+        Number("today", "Today", 70, 30, 160, symbol="t", unit="day", whole=True),
         Number("window", "Window", 14, 3, 28, symbol="w", unit="days", whole=True),
         usual.DAYS.at(21, label="Days ahead", low=1, high=40),
         usual.LOG.at(True),
@@ -147,16 +147,19 @@ def growth_rates(r: float, duration: int, against: str) -> Plot:
     missed = _errors(here, against)
     marked = [form for form in FORMS if form != "large-r" or r > 1.1]
     above = [*_curves(grid, rates), points("Your R", [r], [here["exact"]], colours.INK, legend=False)]
+    errors = [_errors(row, against) for row in rates]
     below = [
-        *_curves(grid, [_errors(row, against) for row in rates]),
+        *_curves(grid, errors),
         points("Your R", [r] * len(marked), [missed[form] for form in marked], colours.INK, size=5, legend=False),
     ]
     x = Axis("R (cases per case)", limits=(0, 6.1))
-    error_axis = Axis("Error in g", kind="percent", limits=(-0.45, 0.65))
+    # The short cuts may run off the plot; the exact rate and Lambert's, furthest apart at the largest R, may not.
+    limits = min(-0.25, 1.2 * errors[-1]["exact"]), max(0.45, 1.2 * errors[-1]["lambert"])
+    error_axis = Axis("Error in g", kind="percent", limits=limits)
     return Plot(
         [
             Panel("rate", x, Axis("g (per day)"), above, rules=[Rule(x=r)], height=220),
-            Panel("error", x, error_axis, below, rules=[Rule(x=r)], height=210),
+            Panel("error", x, error_axis, below, rules=[Rule(x=r)], height=230),
         ],
         [
             Stat("exact", "Exact g", here["exact"], note="per day"),
