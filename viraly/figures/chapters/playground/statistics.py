@@ -32,7 +32,7 @@ def measure(outbreak: Outbreak, words: Words, contact_cost: float) -> list[Stat]
         Stat("transmissions", words["transmissions"], summary.transmissions, "count", share),
         Stat("recoveries", words["recoveries"], summary.recoveries, "count"),
         Stat("deaths", words["deaths"], summary.deaths, "count"),
-        Stat("doubling_time", "Doubling time", doubling_time(rate=_early_growth(outbreak)), "days"),
+        Stat("doubling_time", "Doubling at start", doubling_time(rate=_early_growth(outbreak)), "days"),
     ]
     if words.costed:
         cost = contact_cost * _contacts(outbreak)
