@@ -1,6 +1,5 @@
 """The browser's one way into Python: a JSON request in, a packed answer out."""
 
-import importlib
 import json
 import sys
 from collections.abc import Callable
@@ -8,6 +7,7 @@ from typing import Any
 
 from viraly.errors import ArgumentError, ViralyError
 from viraly.figures import export, registry, reproduce, wire
+from viraly.figures.kit.controls import Question
 from viraly.figures.registry import Figure, Values
 
 Message = dict[str, Any]
@@ -35,7 +35,7 @@ _TASKS: dict[str, Callable[[Figure, Values, Message], Message]] = {
 }
 
 
-def answer(text: str, report: Callable[[float], None] | None = None) -> bytes:
+def answer(text: str) -> bytes:
     """Carry out a request. A failure is an answer too, so that one figure's error leaves the others working.
 
     The answer then holds `refused` for bad input, `missing` for a module that the worker has yet to download, or
@@ -45,6 +45,9 @@ def answer(text: str, report: Callable[[float], None] | None = None) -> bytes:
     try:
         figure = registry.find(request["figure"], request["module"])
         return wire.pack(_TASKS[request["task"]](figure, figure.values(request["values"]), request))
+    except Question as error:
+        details = {error.argument: error.details}
+        return wire.pack({"refused": error.wording, "argument": error.argument, "details": details})
     except ViralyError as error:
         return wire.pack(
             {"refused": str(error), "argument": error.argument if isinstance(error, ArgumentError) else ""}
@@ -60,4 +63,3 @@ def attach(archive: str, packages: str) -> None:
     for package in packages.split():
         if package in sys.modules:
             sys.modules[package].__path__.append(f"{archive}/{package.replace('.', '/')}")
-    importlib.invalidate_caches()

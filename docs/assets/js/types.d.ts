@@ -1,18 +1,23 @@
 // The shapes that Python sends, and the names that the bundler and other scripts provide.
 
-type Values = Record<string, any>;
+// biome-ignore lint/suspicious/noExplicitAny: Python decides these shapes, and plotly.py checks its own.
+type Loose = any;
+
+type Values = Record<string, Loose>;
 
 /** A control's declaration: see viraly/figures/kit/controls.py. */
 interface Control {
-  kind: "number" | "switch" | "choice" | "rows" | "pin" | "upload";
+  kind: "number" | "switch" | "choice" | "day" | "rows" | "pin" | "upload";
   name: string;
   label: string;
-  default: any;
+  default: Loose;
   low: number;
   high: number;
   log: boolean;
   whole: boolean;
   options: Record<string, string>;
+  implies: Values;
+  last: boolean;
   fields: Control[];
   item: string;
   most: number;
@@ -41,8 +46,8 @@ interface PanelSpec {
   words: string;
   x: string;
   y: string;
-  data: any[];
-  layout: any;
+  data: Loose[];
+  layout: Loose;
 }
 
 /** A drawn figure: see viraly/figures/kit/plot.py. */
@@ -50,9 +55,10 @@ interface PlotSpec {
   panels: PanelSpec[];
   stats: { name: string; label: string; value: string; text: string; note: string }[];
   message: string;
+  notes: string[];
   labels: Record<string, string>;
   unused: string[];
-  details: Record<string, any>;
+  details: Record<string, Loose>;
 }
 
 /** What the reader has done to one panel: the traces hidden, and the ranges zoomed to. */
@@ -66,12 +72,25 @@ type View = Record<string, PanelView>;
 /** The part of the page that shows one control. */
 interface Widget {
   /** Show a value. */
-  set(value: any): void;
+  set(value: Loose): void;
   /** Report a value that was entered before the script ran. */
   catchUp?(): void;
   /** Show what Python said about this control. */
-  inform?(details: any): void;
+  inform?(details: Loose): void;
+  /** Show how far Python is with a request: a share, or null once it is over. */
+  working?(progress: number | null): void;
 }
+
+/** Passes on a control's new value, and any values that it implies for other controls. */
+type ReportValue = (value: Loose, implied?: Values) => void;
+
+/** What a widget may know of its figure. */
+interface Owner {
+  values: Values;
+  declaration: Declaration;
+}
+
+type MakeWidget = (element: HTMLElement, control: Control, report: ReportValue, owner: Owner) => Widget;
 
 interface RuntimeFile {
   file: string;
@@ -81,9 +100,9 @@ interface RuntimeFile {
 declare const RUNTIME: {
   wasm: RuntimeFile;
   glue: RuntimeFile;
-  lock: any;
+  lock: Loose;
   packs: Record<string, RuntimeFile & { packages: string[]; modules: string[] }>;
 };
 declare const WORKER_FILE: string;
 declare const PLOTLY_FILE: string;
-declare const Plotly: any;
+declare const Plotly: Loose;

@@ -1,12 +1,13 @@
 """The kinds of control that a figure can declare. Each checks its own value."""
 
+import os
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any, ClassVar, Self
 
 from viraly import checks
-from viraly.errors import ArgumentError
+from viraly.errors import ArgumentError, ViralyError
 
 
 @dataclass(frozen=True)
@@ -80,10 +81,17 @@ class Switch(Control):
 
 @dataclass(frozen=True)
 class Choice(Control):
-    """One of a few `options`, which map each value to its label."""
+    """One of a few values.
+
+    Attributes:
+        options: Each value, with its label.
+        implies: For a value, what choosing it in the page sets other controls to.
+    """
 
     kind = "choice"
     options: Mapping[str, str]
+    _: KW_ONLY
+    implies: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
 
     def check(self, value: object) -> str:
         return checks.one_of(self.name, value, self.options)
@@ -107,17 +115,17 @@ class Rows(Control):
     spacing: float
 
     def check(self, value: object) -> list[dict[str, float]]:
-        names = [field.name for field in self.fields]
+        names = [one.name for one in self.fields]
         if (
             not isinstance(value, (list, tuple))
             or len(value) > self.most
             or not all(isinstance(row, Mapping) and set(row) == set(names) for row in value)
         ):
             raise ArgumentError(self.name, value, f"a list of at most {self.most} dicts with {', '.join(names)}")
-        return [{field.name: field.check(row[field.name]) for field in self.fields} for row in value]
+        return [{one.name: one.check(row[one.name]) for one in self.fields} for row in value]
 
     def declaration(self) -> dict[str, Any]:
-        return {**super().declaration(), "fields": [field.declaration() for field in self.fields]}
+        return {**super().declaration(), "fields": [one.declaration() for one in self.fields]}
 
 
 @dataclass(frozen=True)
@@ -130,3 +138,60 @@ class Pin(Control):
         if value is None or isinstance(value, Mapping):
             return value
         raise ArgumentError(self.name, value, "a dict of the figure's other parameters, or None")
+
+
+@dataclass(frozen=True)
+class Day(Control):
+    """A day of a series, counted from its start; None for its first day, or with `last` for its last.
+
+    The page shows a date where the plot's `details` give the series' `origin`, and ends the slider at their `last`.
+    """
+
+    kind = "day"
+    _: KW_ONLY
+    last: bool = False
+    low: int = 0
+    high: int = 1_000_000
+    whole: bool = True
+
+    def check(self, value: object) -> int | None:
+        return None if value is None else checks.whole(self.name, value, self.low, self.high)
+
+
+@dataclass(frozen=True)
+class Upload(Control):
+    """The reader's own file: None, a path, or a dict of its `path` and the `options` to read it with.
+
+    It is never part of a link.
+
+    Attributes:
+        implies: What opening or closing a file in the page sets other controls to.
+    """
+
+    kind = "upload"
+    _: KW_ONLY
+    implies: Mapping[str, object] = field(default_factory=dict)
+
+    def check(self, value: object) -> dict[str, Any] | None:
+        if value is None:
+            return None
+        path, options = (value.get("path"), value.get("options", {})) if isinstance(value, Mapping) else (value, {})
+        if not isinstance(path, (str, os.PathLike)) or not isinstance(options, Mapping):
+            raise ArgumentError(self.name, value, "a path, a dict of path and options, or None")
+        return {"path": os.fspath(path), "options": dict(options)}
+
+
+class Question(ViralyError):
+    """A figure cannot be drawn until the reader settles something at a control.
+
+    Attributes:
+        argument: The control's name.
+        wording: The problem as the page words it. The error's own message is that of its `cause`.
+        details: What the control needs in order to ask.
+    """
+
+    def __init__(self, argument: str, cause: ViralyError, wording: str, details: object) -> None:
+        super().__init__(str(cause))
+        self.argument = argument
+        self.wording = wording
+        self.details = details

@@ -49,7 +49,7 @@ class Axis:
             limits = limits or self._log_limits(series)
             limits = (math.log10(limits[0]), math.log10(limits[1]))
             decades = limits[1] - limits[0]
-            spec |= {"dtick": math.ceil(decades / 8) if decades > 2 else "D2", "minorloglabels": "complete"}
+            spec |= {"dtick": math.ceil(decades / 8)} if decades > 2 else {"dtick": "D2", "minorloglabels": "complete"}
         if limits:
             spec["range"] = list(limits)
         if self.kind == "percent":

@@ -41,6 +41,7 @@ class Plot:
         panels: The same panels, whatever the values.
         stats: The statistics shown with them.
         message: A plain sentence on where things stand. Give one always or never, so that the page keeps still.
+        notes: Plain sentences to list under the panels.
         labels: Other labels for some controls, by name.
         unused: The controls that have no effect at these values. The page hides them.
         details: What a control needs to be told, by its name, such as how a file was read.
@@ -50,6 +51,7 @@ class Plot:
     stats: Sequence[Stat] = ()
     _: KW_ONLY
     message: str = ""
+    notes: Sequence[str] = ()
     labels: Mapping[str, str] = field(default_factory=dict)
     unused: Sequence[str] = ()
     details: Mapping[str, object] = field(default_factory=dict)
@@ -72,6 +74,7 @@ class Plot:
             "panels": panels,
             "stats": [stat.spec() for stat in self.stats],
             "message": self.message,
+            "notes": list(self.notes),
             "labels": dict(self.labels),
             "unused": list(self.unused),
             "details": dict(self.details),

@@ -1,7 +1,9 @@
 """The marks that a panel can draw. A NaN leaves a gap."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any, Literal
 
 from viraly.figures.kit.colours import PAPER, Colour
@@ -35,13 +37,15 @@ class Trace:
         spec = {"type": "scatter", "name": name, "legendgroup": name, "showlegend": self.legend, "x": self.x}
         if not self.legend or self.low is not None:
             spec["hoverinfo"] = "skip"
-        edge = {"mode": "lines", "line": {"width": 0}, "showlegend": False}
-        looks = [self.style] if self.low is None else [edge, self.style]
         # The page's tables take their headings from `meta`, as plain text.
-        return [
-            {**spec, "y": values, "meta": heading, **look}
-            for (heading, values), look in zip(self.columns(), looks, strict=True)
-        ]
+        columns = [{**spec, "y": values, "meta": heading} for heading, values in self.columns()]
+        if self.low is None:
+            return [{**columns[0], **self.style}]
+        low, high = ({**column, "mode": "lines", "line": {"width": 0}, "showlegend": False} for column in columns)
+        if not any(map(math.isnan, self.y)):
+            return [low, {**columns[1], **self.style}]
+        # plotly would fill across a gap between two curves, so each stretch is drawn as an outline of its own.
+        return [low, high, {**spec, **self.style, "fill": "toself", **_outlines(self.x, self.low, self.y)}]
 
     def columns(self) -> list[tuple[str, Series]]:
         """Its values under their headings, for a table."""
@@ -94,3 +98,15 @@ def band(
     """The region between two curves."""
     style = {"mode": "lines", "line": {"width": 0}, "fill": "tonexty", "fillcolor": colour.css(opacity)}
     return Trace(name, x, high, style, legend, low)
+
+
+def _outlines(x: Series, low: Series, high: Series) -> dict[str, list[float]]:
+    """Closed paths around the known stretches of a band, with a gap after each."""
+    xs: list[float] = []
+    ys: list[float] = []
+    for unknown, stretch in groupby(range(len(x)), lambda at: math.isnan(high[at])):
+        if not unknown:
+            there = list(stretch)
+            xs += [*(x[at] for at in there + there[::-1]), math.nan]
+            ys += [*(high[at] for at in there), *(low[at] for at in there[::-1]), math.nan]
+    return {"x": xs, "y": ys}

@@ -1,5 +1,6 @@
 // One live figure: its values, its exchanges with Python, and its state.
 
+import { WIDGETS } from "../controls/index.js";
 import { alertIn, all, button, make, messageOf, one, ROOT, setLabel } from "../dom.js";
 import { Interrupted, python } from "../python/client.js";
 import { unpack } from "../python/wire.js";
@@ -10,7 +11,6 @@ import { loadPlotly } from "./plotly.js";
 import { showReadout } from "./readout.js";
 import { tables } from "./table.js";
 import { defaults, plain, write } from "./values.js";
-import { widget } from "./widgets.js";
 
 export class Figure {
   /** @type {Declaration} */
@@ -24,6 +24,8 @@ export class Figure {
   #outdated = true;
   #busy = false;
   #refused = false;
+  /** Whether Python awaits an answer about the reader's file, so that the plot on show is of other data. */
+  #asking = false;
   #disposed = false;
   /** Whether the values are a link's, untouched by the reader. */
   #linked = false;
@@ -46,10 +48,12 @@ export class Figure {
     this.panels = new Panels(element, this.declaration.dark, () => onChange(this));
     this.#onChange = onChange;
     for (const control of this.declaration.controls) {
-      const report = (/** @type {unknown} */ value) => {
-        if (value !== this.values[control.name]) this.#change({ [control.name]: value });
+      /** @type {ReportValue} */
+      const report = (value, implied) => {
+        if (value === this.values[control.name]) return;
+        this.#change({ ...implied, [control.name]: value }, Boolean(implied));
       };
-      this.#widgets.set(control.name, widget(this.#controlElement(control.name), control, report, this));
+      this.#widgets.set(control.name, WIDGETS[control.kind](this.#controlElement(control.name), control, report, this));
     }
     this.#connectButtons();
     connectMenu(this);
@@ -89,8 +93,7 @@ export class Figure {
 
   /** Whether the plot on show is that of `goodValues`. */
   get current() {
-    const same = JSON.stringify(this.goodValues) === JSON.stringify(this.#drawn ?? defaults(this.declaration.controls));
-    return same && this.panels.specs.length > 0;
+    return JSON.stringify(this.goodValues) === JSON.stringify(this.#drawn ?? defaults(this.declaration.controls));
   }
 
   /** @param {URL} url */
@@ -113,10 +116,10 @@ export class Figure {
    * @param {string} task
    * @param {object} extra
    */
-  async ask(task, extra = {}, values = this.goodValues, onTurn = () => {}) {
+  async ask(task, extra = {}, values = this.goodValues) {
     const upload = this.declaration.controls.find(({ kind }) => kind === "upload");
     const request = { task, figure: this.name, module: this.declaration.module, values, ...extra };
-    return python.ask(request, upload && values[upload.name]?.blob, onTurn);
+    return python.ask(request, upload && values[upload.name]);
   }
 
   /** Bring the figure in line with Python's state. */
@@ -124,6 +127,7 @@ export class Figure {
     if (this.#disposed) return;
     if (python.state !== "ready") this.#outdated = true;
     else if (this.#outdated && !this.#busy) this.#draw();
+    for (const one of this.#widgets.values()) one.working?.(this.#busy ? python.progress : null);
     const failure = python.state === "failed" ? `Python is not running: ${python.cause}.` : this.#fault;
     const live = python.state === "ready" && (this.#drawn || this.#refused) && "Plotly" in window;
     const state = failure ? "error" : live ? "live" : python.state === "idle" ? "static" : "loading";
@@ -135,7 +139,7 @@ export class Figure {
     }[state];
     setLabel(one(this.element, ".figure-status"), status);
     if (state === "loading") this.element.style.setProperty("--progress", String(python.progress));
-    this.element.classList.toggle("behind", state !== "live" && this.panels.specs.length > 0 && !this.current);
+    this.element.classList.toggle("behind", this.#asking || (state !== "live" && !this.current));
     if (state === this.element.dataset.state) return;
     this.element.dataset.state = state;
     const retry = button("Try again", () => this.#retry());
@@ -166,14 +170,22 @@ export class Figure {
       const preset = declaration.presets.find(({ name }) => name === /** @type {HTMLSelectElement} */ (target).value);
       if (!preset) return;
       this.panels.setView({});
-      this.#change(Object.fromEntries(plain(declaration.controls).map(({ name }) => [name, preset.values[name]])), true);
+      this.#change(
+        Object.fromEntries(plain(declaration.controls).map(({ name }) => [name, preset.values[name]])),
+        true,
+      );
     });
     const toggle = one(element, "[data-table]");
     toggle.addEventListener("click", () => {
       const open = element.querySelector(".data-tables");
       toggle.setAttribute("aria-expanded", String(!open));
       if (open) return open.remove();
-      const attributes = { class: "data-tables", tabindex: "0", role: "region", "aria-label": `Data: ${declaration.title}` };
+      const attributes = {
+        class: "data-tables",
+        tabindex: "0",
+        role: "region",
+        "aria-label": `Data: ${declaration.title}`,
+      };
       one(element, ".figure-body").after(make("div", attributes, ...tables(this.panels.specs)));
     });
     for (const type of ["pointerdown", "keydown"]) {
@@ -241,9 +253,12 @@ export class Figure {
   #receive(answer, values) {
     const wasRefused = this.#refused;
     this.#refused = answer.refused !== undefined;
+    this.#asking = this.#refused && Boolean(answer.details);
     if (this.#refused && this.#linked && this.#mendLink(answer)) return;
     this.#complain(answer);
-    for (const [name, details] of Object.entries(answer.details ?? {})) this.#widgets.get(name)?.inform?.(details);
+    // An answer about an earlier file must not undo what the reader has chosen since.
+    const details = values === this.values ? Object.entries(answer.details ?? {}) : [];
+    for (const [name, about] of details) this.#widgets.get(name)?.inform?.(about);
     if (this.#refused !== wasRefused && !this.#linked) this.#onChange(this);
     if (this.#refused || answer.fault) return;
     this.#drawn = values;
@@ -285,7 +300,7 @@ export class Figure {
     showReadout(this.element, this.declaration.controls, plot);
     clearTimeout(this.#tableTimer);
     const open = this.element.querySelector(".data-tables");
-    if (open) this.#tableTimer = setTimeout(() => open.replaceChildren(...tables(plot.panels)), 300);
+    if (open) this.#tableTimer = window.setTimeout(() => open.replaceChildren(...tables(plot.panels)), 300);
   }
 
   #retry() {

@@ -55,7 +55,9 @@ export function readLink(url, { controls, format }, panels) {
       continue;
     }
     seen.add(key);
-    const problem = key.startsWith("view.") ? readView(key, text, panels, view) : readValue(key, text, controls, values);
+    const problem = key.startsWith("view.")
+      ? readView(key, text, panels, view)
+      : readValue(key, text, controls, values);
     if (problem) problems.push(problem);
   }
   // A whole link ends in a fragment. With one, a missing parameter is simply younger than the link.

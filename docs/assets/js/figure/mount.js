@@ -58,7 +58,10 @@ export function followAddress(arriving = false) {
     if (arriving && !document.getElementById(url.hash.slice(1))) figure.element.scrollIntoView();
     showLinkBack(figure);
   } else if (name !== null || url.searchParams.has("v")) {
-    const fault = name === null ? "names no figure, and seems to be cut off" : `names ${quote(name)}, which is no figure of this page`;
+    const fault =
+      name === null
+        ? "names no figure, and seems to be cut off"
+        : `names ${quote(name)}, which is no figure of this page`;
     const shown = figures.find((one) => `#fig-${one.name}` === url.hash) ?? figures[0];
     shown.tell([`The link ${fault}. The figures show their defaults.`]);
     shown.element.scrollIntoView();
@@ -77,7 +80,7 @@ function showInAddress(figure) {
     showLinkBack(figure);
   };
   clearTimeout(pendingAddress?.timer);
-  pendingAddress = { timer: setTimeout(write, 250), write };
+  pendingAddress = { timer: window.setTimeout(write, 250), write };
 }
 
 /** @param {Figure} figure In an embedded figure, the link back leads to the same state. */

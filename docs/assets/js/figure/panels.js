@@ -119,7 +119,7 @@ export class Panels {
     const blank = this.#panels.findIndex((panel) => due(panel) && !panel.plot.data);
     clearTimeout(this.#background);
     if (blank < 0) return;
-    this.#background = setTimeout(() => {
+    this.#background = window.setTimeout(() => {
       this.#draw(blank);
       this.#refresh();
     }, 60);
@@ -135,6 +135,8 @@ export class Panels {
     const view = this.view[name];
     applyView(spec, view);
     Object.assign(spec.layout, { width: Math.max(panel.width, 10), height: Number.parseFloat(plot.style.height) });
+    // Given the same data in a new layout, plotly would skip its autorange, and label the axes from −1 to 6.
+    spec.layout.datarevision = (plot.layout?.datarevision ?? 0) + 1;
     const first = !plot.data;
     panel.stale = false;
     panel.unzoom.hidden = !(view?.x || view?.y);
@@ -142,7 +144,8 @@ export class Panels {
     if (first) this.#listen(index);
     labelLegend(plot);
     // A view box lets the print style scale the plot to the paper.
-    for (const svg of all(plot, ".main-svg")) svg.setAttribute("viewBox", `0 0 ${spec.layout.width} ${spec.layout.height}`);
+    for (const svg of all(plot, ".main-svg"))
+      svg.setAttribute("viewBox", `0 0 ${spec.layout.width} ${spec.layout.height}`);
   }
 
   /** @param {number} index */
@@ -171,7 +174,9 @@ export class Panels {
     });
     plot.on("plotly_doubleclick", () => this.#zoom(index, { x: undefined, y: undefined }));
     plot.on("plotly_restyle", () => {
-      hide(plot.data.flatMap((/** @type {any} */ trace) => (trace.visible === "legendonly" ? [trace.legendgroup] : [])));
+      hide(
+        plot.data.flatMap((/** @type {any} */ trace) => (trace.visible === "legendonly" ? [trace.legendgroup] : [])),
+      );
       labelLegend(plot);
     });
     keyboardFor(plot, {

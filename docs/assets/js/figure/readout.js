@@ -1,6 +1,6 @@
 // Shows what comes with a plot: its statistics, its sentence, and the labels of its controls.
 
-import { all, make, one, setLabel } from "../dom.js";
+import { all, labelNodes, make, one, setLabel } from "../dom.js";
 
 /**
  * @param {HTMLElement} figure
@@ -22,6 +22,10 @@ export function showReadout(figure, controls, plot) {
     setLabel(one(entry, "small"), note);
   });
   if (plot.message) setLabel(one(figure, ".figure-message"), plot.message);
+  const notes = one(figure, ".notes");
+  if (plot.notes.length || notes.firstChild) {
+    notes.replaceChildren(...plot.notes.map((note) => make("li", {}, ...labelNodes(note))));
+  }
   for (const { name, label, kind } of controls) {
     const element = one(figure, `[data-control="${name}"]`);
     if (element.hidden !== plot.unused.includes(name)) element.hidden = !element.hidden;

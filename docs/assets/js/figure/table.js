@@ -20,7 +20,7 @@ function groups(panels) {
   });
   for (const { title, name, x, data, layout } of panels) {
     for (const trace of data) {
-      if (!trace.x.length) continue;
+      if (!trace.meta || !trace.x.length) continue;
       const key = `${x}|${trace.x.join()}`;
       if (!found.has(key)) found.set(key, [column(x, trace.x, layout.xaxis)]);
       const heading = panels.length > 1 ? `${title || name}: ${trace.meta}` : trace.meta;
@@ -64,7 +64,11 @@ export function tables(panels) {
     return value && (Math.abs(value) < 1e-6 || Math.abs(value) >= 1e15) ? value.toExponential(3) : plain.format(value);
   };
   return groups(panels).map(([x, ...series]) => {
-    const head = make("tr", {}, ...[x, ...series].map((one) => make("th", { scope: "col" }, ...labelNodes(one.heading))));
+    const head = make(
+      "tr",
+      {},
+      ...[x, ...series].map((one) => make("th", { scope: "col" }, ...labelNodes(one.heading))),
+    );
     const body = make("tbody");
     x.values.forEach((value, row) => {
       if (Number.isNaN(value)) return;

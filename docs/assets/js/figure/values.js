@@ -15,6 +15,8 @@ export function parse(control, text) {
       const fits = value >= control.low && value <= control.high && (!control.whole || Number.isInteger(value));
       return fits ? value : undefined;
     }
+    case "day":
+      return text ? parse({ ...control, kind: "number" }, text) : null;
     case "switch":
       return ["1", "true"].includes(text) ? true : ["0", "false"].includes(text) ? false : undefined;
     case "choice":
@@ -45,7 +47,7 @@ function parseRow(fields, cells) {
  */
 export function write(control, value) {
   if (control.kind === "switch") return value ? "1" : "0";
-  if (control.kind !== "rows") return String(value);
+  if (control.kind !== "rows") return String(value ?? "");
   return value.map((/** @type {Values} */ row) => control.fields.map(({ name }) => row[name]).join(":")).join(",");
 }
 

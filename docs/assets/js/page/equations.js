@@ -21,7 +21,7 @@ export function watchEquations() {
       if (link) show(link);
       else if (open && !open.box.contains(target)) {
         // The pointer needs a moment to cross from the link to its preview.
-        if (type === "focusin" || document.activeElement !== open.link) closing = setTimeout(close, 250);
+        if (type === "focusin" || document.activeElement !== open.link) closing = window.setTimeout(close, 250);
       }
     });
   }
@@ -35,7 +35,9 @@ function show(link) {
   const name = link.getAttribute("data-equation");
   const template = document.querySelector(`template[data-preview="${name}"]`);
   const source =
-    template instanceof HTMLTemplateElement ? template.content.firstElementChild : document.getElementById(`eq-${name}`);
+    template instanceof HTMLTemplateElement
+      ? template.content.firstElementChild
+      : document.getElementById(`eq-${name}`);
   if (!source) return;
   const equation = /** @type {HTMLElement} */ (source.cloneNode(true));
   for (const element of [equation, ...all(equation, "[id]")]) element.removeAttribute("id");

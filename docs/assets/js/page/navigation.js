@@ -63,7 +63,10 @@ export function startNavigation(hooks) {
   let resting = 0;
   addEventListener("scroll", () => {
     clearTimeout(resting);
-    resting = setTimeout(() => location.pathname === shown && history.replaceState({ scroll: scrollY }, ""), 400);
+    resting = window.setTimeout(
+      () => location.pathname === shown && history.replaceState({ scroll: scrollY }, ""),
+      400,
+    );
   });
 }
 

@@ -52,16 +52,14 @@ class Python extends EventTarget {
   /**
    * Send a request, after those before it.
    * @param {object} request
-   * @param {Blob} [file] The reader's file, if the request is about one.
-   * @param {() => void} [onTurn] Called when the request's turn comes.
+   * @param {object} [file] The reader's file, if the request is about one.
    * @returns {Promise<any>}
    */
-  ask(request, file, onTurn) {
+  ask(request, file) {
     this.start();
     const worker = this.#worker;
     const answer = this.#queue.then(() => {
       if (!worker || worker !== this.#worker) throw new Interrupted(this.cause);
-      onTurn?.();
       return this.#exchange({ request: JSON.stringify(request), file });
     });
     this.#queue = answer.then(
@@ -109,7 +107,7 @@ class Python extends EventTarget {
         : this.progress < 1
           ? [PATIENCE.download, "the download stalled"]
           : [PATIENCE.start, "it did not finish starting"];
-    this.#watchdog = setTimeout(() => this.#fail(cause), patience);
+    this.#watchdog = window.setTimeout(() => this.#fail(cause), patience);
   }
 
   /** @param {string} cause */

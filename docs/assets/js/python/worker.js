@@ -6,7 +6,6 @@ import { download } from "./download.js";
 import { unpack } from "./wire.js";
 
 const EMPTY_MODULE = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]);
-const UPLOADS = "/uploads";
 
 /** @type {any} */
 let pyodide;
@@ -14,6 +13,7 @@ let pyodide;
 let bridge;
 /** @type {RequestCache} */
 let cache = "default";
+let mounted = 0;
 const attached = new Set();
 
 /**
@@ -52,6 +52,9 @@ async function start(attempt) {
   pyodide.FS.writeFile("/package.zip", code);
   pyodide.pyimport("sys").path.insert(0, "/package.zip");
   bridge = pyodide.pyimport("viraly.figures.bridge");
+  pyodide
+    .pyimport("viraly.figures.progress")
+    .listeners.append((/** @type {number} */ progress) => postMessage({ progress }));
 }
 
 /**
@@ -82,7 +85,7 @@ function boot(module, stdlib, options) {
  * @returns {Promise<ArrayBuffer>}
  */
 async function answer(request) {
-  const result = bridge.answer(request, (/** @type {number} */ progress) => postMessage({ progress }));
+  const result = bridge.answer(request);
   const { buffer } = result.toJs();
   result.destroy();
   const missing = buffer.byteLength < 2000 && unpack(buffer).missing;
@@ -95,27 +98,30 @@ async function answer(request) {
 }
 
 /**
- * Let Python read the reader's file where it is, without a copy, for the length of one request.
- * @param {string} request
- * @param {Blob} file
+ * Let Python read the reader's file where it is, without a copy, under its own name in the working folder.
+ * @param {{id: number, path: string, blob: Blob}} file
  */
-async function answerWith(request, file) {
-  pyodide.FS.mkdirTree(UPLOADS);
-  pyodide.FS.mount(pyodide.FS.filesystems.WORKERFS, { blobs: [{ name: "file", data: file }] }, UPLOADS);
-  try {
-    return await answer(request);
-  } finally {
-    pyodide.FS.unmount(UPLOADS);
+function mount({ id, path, blob }) {
+  if (id === mounted) return;
+  const { FS } = pyodide;
+  if (mounted) {
+    FS.chdir("/");
+    FS.unmount(`/upload-${mounted}`);
   }
+  mounted = id;
+  FS.mkdirTree(`/upload-${id}`);
+  FS.mount(FS.filesystems.WORKERFS, { blobs: [{ name: path, data: blob }] }, `/upload-${id}`);
+  FS.chdir(`/upload-${id}`);
 }
 
-onmessage = async ({ data }) => {
+self.onmessage = async ({ data }) => {
   try {
     if (data.request === undefined) {
       await start(data.attempt);
       postMessage({ done: null });
     } else {
-      const buffer = await (data.file ? answerWith(data.request, data.file) : answer(data.request));
+      if (data.file) mount(data.file);
+      const buffer = await answer(data.request);
       postMessage({ done: buffer }, { transfer: [buffer] });
     }
   } catch (error) {

@@ -23,7 +23,17 @@ export function citations(name, { title, author, version, released }, link) {
     "}",
   ].join("\n");
   // The comma marks the author as an organisation, not a first and a last name.
-  const fields = { TY: "ELEC", AU: `${author},`, TI: title, T2: "Viraly", PY: year, ET: version, UR: link, Y2: today.replaceAll("-", "/"), ER: "" };
+  const fields = {
+    TY: "ELEC",
+    AU: `${author},`,
+    TI: title,
+    T2: "Viraly",
+    PY: year,
+    ET: version,
+    UR: link,
+    Y2: today.replaceAll("-", "/"),
+    ER: "",
+  };
   const ris = Object.entries(fields)
     .map(([tag, value]) => `${tag}  - ${value}\r\n`)
     .join("");

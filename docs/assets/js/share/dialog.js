@@ -15,7 +15,12 @@ import { save } from "./download.js";
 export function showDialog(parent, title, note, items, copyAtOnce = false) {
   if (!parent.isConnected) return;
   const close = button("Close", () => dialog.close());
-  const dialog = make("dialog", { class: "share", "aria-label": title }, make("div", { class: "share-head" }, make("strong", {}, title), close), make("p", {}, note));
+  const dialog = make(
+    "dialog",
+    { class: "share", "aria-label": title },
+    make("div", { class: "share-head" }, make("strong", {}, title), close),
+    make("p", {}, note),
+  );
   const copiers = items.map(({ label, text, file }) => {
     const rows = text.split("\n").reduce((sum, line) => sum + Math.ceil((line.length + 1) / 70), 0);
     const box = make("textarea", { readonly: "", rows: String(Math.min(rows + 1, 14)), "aria-label": label }, text);

@@ -38,7 +38,8 @@ const ACTIONS = {
   svg: savePicture("svg"),
   png: savePicture("png"),
   async csv(figure) {
-    const panels = figure.current ? figure.panels.specs : (await ask(figure, "draw")).panels;
+    const panels =
+      figure.current && figure.panels.specs.length ? figure.panels.specs : (await ask(figure, "draw")).panels;
     // Without the byte-order mark, Excel misreads Greek letters; with it, some other programs misread plain headings.
     const text = csv(panels);
     save(`viraly-${figure.name}.csv`, new Blob([/\P{ASCII}/u.test(text) ? "\ufeff" : "", text], { type: "text/csv" }));
