@@ -2,7 +2,6 @@ site_name: Viraly
 site_description: Discrete-time models of how things spread, derived step by step and simulated in your browser.
 # The site's public address. Pages work without it; link previews and the sitemap need it.
 site_url: !ENV [VIRALY_SITE_URL, ""]
-copyright: The Viraly project, MIT licence. The models come from the VIRALY slides by ghomem.
 
 nav:
   - Home: index.md
@@ -46,6 +45,7 @@ exclude_docs: |
   /overrides/
   /assets/css/
   /assets/js/
+  /assets/javascripts/lunr/
 
 validation:
   omitted_files: warn
@@ -71,9 +71,6 @@ theme:
       primary: custom
       accent: custom
       toggle: { icon: material/weather-sunny, name: Switch to the light theme }
-
-extra:
-  generator: false
 
 markdown_extensions:
   - admonition

@@ -33,21 +33,26 @@ def main(argv: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _dispatch(arguments: list[str]) -> None:
-    if arguments and "," in arguments[0]:
-        classic.run(arguments)
-        return
-    parser = _Parser(
+def parser() -> argparse.ArgumentParser:
+    """The parser of every command but the original one-string form."""
+    top = _Parser(
         prog="viraly",
         description="Discrete-time models of how things spread.",
         epilog='The original one-string form works too: viraly "h,p,T,L,h2,p2,tint,tmax,M,N0,DR"',
     )
-    parser.add_argument("--version", action="version", version=f"viraly {__version__}")
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    top.add_argument("--version", action="version", version=f"viraly {__version__}")
+    commands = top.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for command in (simulate, cases, rt, site):
         command.register(commands)
-    options = parser.parse_args(arguments)
-    options.run(options)
+    return top
+
+
+def _dispatch(arguments: list[str]) -> None:
+    if arguments and "," in arguments[0]:
+        classic.run(arguments)
+    else:
+        options = parser().parse_args(arguments)
+        options.run(options)
 
 
 def _fail(message: str) -> int:

@@ -10,6 +10,7 @@ from pathlib import Path
 from filelock import FileLock
 from platformdirs import user_cache_path
 
+Input = Path | bytes | str
 _KEPT = 8
 
 
@@ -20,7 +21,7 @@ def root() -> Path:
     return folder
 
 
-def digest(parts: Iterable[Path | bytes | str]) -> str:
+def digest(parts: Iterable[Input]) -> str:
     """A short hash of some files, bytes and text."""
     total = hashlib.sha256()
     for part in parts:
@@ -35,7 +36,7 @@ def hashed_name(name: str, content: bytes) -> str:
     return f"{stem}.{digest([content])}.{extension}"
 
 
-def made(name: str, inputs: Iterable[Path | bytes | str], make: Callable[[Path], None], doing: str = "") -> Path:
+def made(name: str, inputs: Iterable[Input], make: Callable[[Path], None], doing: str = "") -> Path:
     """The folder that `make` fills from these inputs, made only if it is not there yet.
 
     A folder gets its final name once it is complete, so an interrupted run leaves nothing that passes for done.

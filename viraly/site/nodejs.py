@@ -49,5 +49,7 @@ def script(name: str) -> Path:
     source = NODE_SOURCES / name
     copy = packages().parent / f"{source.stem}.{digest([source])}.mjs"
     if not copy.exists():
-        shutil.copy(source, copy.with_suffix(f".{os.getpid()}")).replace(copy)
+        partial = copy.with_suffix(f".{os.getpid()}")
+        shutil.copy(source, partial)
+        partial.replace(copy)
     return copy

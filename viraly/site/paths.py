@@ -19,3 +19,8 @@ def files_under(folder: Path) -> list[Path]:
         elif path.is_dir() and path.name not in ("__pycache__", "node_modules"):
             found += files_under(path)
     return found
+
+
+def sources() -> list[Path]:
+    """Every file that the built site depends on."""
+    return [CONTENT / "mkdocs.yml", *files_under(CONTENT / "docs"), *files_under(PACKAGE)]

@@ -15,7 +15,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from viraly.site import nodejs
-from viraly.site.cache import hashed_name, made
+from viraly.site.cache import Input, hashed_name, made
 from viraly.site.errors import BuildError
 from viraly.site.paths import PACKAGE, files_under
 from viraly.version import __version__
@@ -33,7 +33,7 @@ def build() -> tuple[Path, dict[str, Any]]:
         if path.suffix == ".py" and path.relative_to(PACKAGE).parts[0] not in ("cli", "site", "__main__.py")
     }
     libraries = _libraries()
-    inputs = [Path(__file__), _INSIDE, libraries.name, *sources, *sources.values()]
+    inputs: list[Input] = [Path(__file__), _INSIDE, libraries.name, *sources, *sources.values()]
     folder = made("runtime", inputs, lambda into: _assemble(into, sources, libraries), "Compiling the package")
     return folder / "files", json.loads((folder / "manifest.json").read_text())
 
@@ -75,7 +75,7 @@ def _assemble(folder: Path, sources: Mapping[str, bytes], libraries: Path) -> No
         paths = [PurePosixPath(name) for name in members]
         manifest["packs"][pack] = {
             **publish(f"{pack}.zip", folder / "pack.zip"),
-            "packages": sorted({".".join(path.parent.parts) for path in paths} - {""}),
+            "packages": sorted({".".join(parent.parts) for path in paths for parent in path.parents} - {""}),
             "modules": [".".join(path.with_suffix("").parts).removesuffix(".__init__") for path in paths]
             if pack in ("reader", "workbook")
             else [],
@@ -96,7 +96,7 @@ def _libraries() -> Path:
         _write_zip(folder / "openpyxl.zip", openpyxl)
         _in_pyodide("compile_all()", folder)
 
-    inputs = [*nodejs.MANIFESTS, *_COMPILER, *openpyxl.values()]
+    inputs: list[Input] = [*nodejs.MANIFESTS, *_COMPILER, *openpyxl.values()]
     return made("libraries", inputs, make, "Compiling Python's standard library for the browser")
 
 

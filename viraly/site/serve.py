@@ -9,7 +9,7 @@ from mkdocs.livereload import LiveReloadServer
 
 from viraly.site import cache
 from viraly.site.errors import BuildError
-from viraly.site.paths import CONTENT, PACKAGE, files_under
+from viraly.site.paths import CONTENT, sources
 
 
 def serve(host: str, port: int) -> None:
@@ -26,11 +26,11 @@ def serve(host: str, port: int) -> None:
         _listen(server, host, port)
         if not _refresh(site):
             raise BuildError("there is no site to serve")
-        for folder in {path.parent for path in _sources()} - {CONTENT}:
+        for folder in {path.parent for path in sources()} - {CONTENT}:
             server.watch(str(folder), recursive=False)
         server.watch(str(CONTENT / "mkdocs.yml"))
         print(f"Viraly is at http://{host}:{server.server_port}/ (Ctrl+C stops it)", flush=True)
-        server.serve()
+        server.serve()  # type: ignore[no-untyped-call]
     finally:
         server.shutdown()
 
@@ -46,14 +46,10 @@ def _listen(server: LiveReloadServer, host: str, port: int) -> None:
     server.server_bind = lambda: None  # type: ignore[method-assign]  # `serve` would bind again.
 
 
-def _sources() -> list[Path]:
-    return [CONTENT / "mkdocs.yml", *files_under(CONTENT / "docs"), *files_under(PACKAGE)]
-
-
 def _refresh(site: Path) -> bool:
     """Build unless the sources are as they were. A new process does it, so that edited Python takes effect."""
-    sources = _sources()
-    stamp, current = site.with_suffix(".stamp"), cache.digest([*map(str, sources), *sources])
+    files = sources()
+    stamp, current = site.with_suffix(".stamp"), cache.digest([*map(str, files), *files])
     if site.exists() and stamp.exists() and stamp.read_text() == current:
         return True
     print("Building the site…", file=sys.stderr, flush=True)

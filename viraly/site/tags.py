@@ -19,7 +19,9 @@ from viraly.site.errors import BuildError
 LINK_FORMAT = 1
 
 _TAG = re.compile(
-    rf"(?P<code>{CODE.pattern})|(?P<indent>^ +)?\{{\{{ (?P<expression>.+?) \}}\}}|@(?P<kind>eq|fig):(?P<name>[a-z0-9-]*[a-z0-9])",
+    rf"(?P<code>{CODE.pattern})"
+    r"|(?P<indent>^ +)?\{\{ (?P<expression>.+?) \}\}"
+    r"|@(?P<kind>eq|fig):(?P<name>[a-z0-9-]*[a-z0-9])",
     re.MULTILINE | re.DOTALL,
 )
 
@@ -59,9 +61,7 @@ class Tags:
 
     def link(self, name: str, /, **parameters: object) -> str:
         """The address of a figure in another state."""
-        values = registry.find(name).values(parameters)
-        query = urlencode([("v", LINK_FORMAT), ("fig", name), *_pairs(values)], safe=":,")
-        return f"{self._path(self._contents.figure(name))}?{query}#fig-{name}"
+        return self._path(self._contents.figure(name)) + link_query(name, registry.find(name).values(parameters))
 
     def _replace(self, tag: re.Match[str]) -> str:
         if tag["code"]:
@@ -94,6 +94,11 @@ class Tags:
 def stat(figure: str, name: str, /, **parameters: object) -> float:
     """One statistic of a figure, to quote in the text."""
     return figures.statistics(figure, **parameters)[name]
+
+
+def link_query(name: str, values: Values) -> str:
+    """The query and fragment of a link to a figure's state."""
+    return f"?{urlencode([('v', LINK_FORMAT), ('fig', name), *_pairs(values)], safe=':,')}#fig-{name}"
 
 
 def _pairs(values: Values, prefix: str = "") -> list[tuple[str, str]]:

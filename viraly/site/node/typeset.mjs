@@ -12,7 +12,7 @@ import "@mathjax/src/js/input/tex/base/BaseConfiguration.js";
 
 mathjax.asyncLoad = (name) => import(name);
 const adaptor = liteAdaptor();
-AssistiveMmlHandler(RegisterHTMLHandler(adaptor));
+AssistiveMmlHandler(/** @type {any} */ (RegisterHTMLHandler(adaptor)));
 // Without the `noundefined` package, and with this handler, bad TeX is an error instead of red text.
 const input = new TeX({
   packages: ["base", "ams"],
@@ -20,7 +20,12 @@ const input = new TeX({
     throw new Error(error.message);
   },
 });
-const output = new SVG({ fontData: MathJaxStix2Font, fontCache: "global", linebreaks: { inline: false } });
+const output = new SVG({
+  fontData: MathJaxStix2Font,
+  dynamicPrefix: "@mathjax/mathjax-stix2-font/js/svg/dynamic",
+  fontCache: "global",
+  linebreaks: { inline: false },
+});
 const page = mathjax.document("", { InputJax: input, OutputJax: output });
 
 /**
