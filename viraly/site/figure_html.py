@@ -80,8 +80,10 @@ def _plain(value: float) -> str:
 
 def _slider(control: Number, value: float) -> dict[str, Any]:
     """The attributes of a control's range input. A logarithmic one counts positions, not values."""
+    low, high = control.span or (control.low, control.high)
+    value = min(max(value, low), high)
     if control.log:
-        position = round(_LOG_POSITIONS * math.log(value / control.low) / math.log(control.high / control.low))
+        position = round(_LOG_POSITIONS * math.log(value / low) / math.log(high / low))
         return {"min": 0, "max": _LOG_POSITIONS, "step": 1, "value": position}
-    step = control.step or (1 if control.whole else 10 ** math.floor(math.log10((control.high - control.low) / 100)))
-    return {"min": _plain(control.low), "max": _plain(control.high), "step": _plain(step), "value": _plain(value)}
+    step = control.step or (1 if control.whole else 10 ** math.floor(math.log10((high - low) / 100)))
+    return {"min": _plain(low), "max": _plain(high), "step": _plain(step), "value": _plain(value)}

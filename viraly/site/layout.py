@@ -10,7 +10,7 @@ from viraly.site.errors import BuildError
 from viraly.site.maths import Typesetter
 
 _SLOT = re.compile(r'<p data-slot="([^"]+)">(.*?)</p>', re.DOTALL)
-_HEADING = re.compile(r"(^<h[1-3] .*?</h[1-3]>)", re.MULTILINE)
+_HEADING = re.compile(r"^(?=<h[1-3] )", re.MULTILINE)
 # An inline formula takes the punctuation around it along, so that no line breaks between them.
 _MATHS = re.compile(
     r'<div class="arithmatex">\\\[(?P<display>.*?)\\\]</div>'

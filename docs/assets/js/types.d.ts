@@ -13,6 +13,7 @@ interface Control {
   default: Loose;
   low: number;
   high: number;
+  span: [number, number] | null;
   log: boolean;
   whole: boolean;
   options: Record<string, string>;

@@ -51,7 +51,8 @@ class Number(Control):
         symbol: Its symbol, in TeX.
         unit: Its unit.
         step: The slider's step; by default 1 for whole numbers, else a round step of at most 1% of the range.
-        log: Use a logarithmic slider, for a wide range. `low` must then be positive.
+        span: The slider's ends, where they should be closer than `low` and `high`. The box takes the whole range.
+        log: Use a logarithmic slider, for a wide range. Its lower end must be positive.
         whole: Allow whole numbers only.
     """
 
@@ -62,6 +63,7 @@ class Number(Control):
     symbol: str = ""
     unit: str = ""
     step: float | None = None
+    span: tuple[float, float] | None = None
     log: bool = False
     whole: bool = False
 

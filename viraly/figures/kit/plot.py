@@ -42,7 +42,7 @@ class Plot:
         stats: The statistics shown with them.
         message: A plain sentence on where things stand. Give one always or never, so that the page keeps still.
         notes: Plain sentences to list under the panels.
-        labels: Other labels for some controls, by name.
+        labels: Other labels for some controls and actions, by name.
         unused: The controls that have no effect at these values. The page hides them.
         details: What a control needs to be told, by its name, such as how a file was read.
     """

@@ -67,7 +67,9 @@ def line(
     legend: bool = True,
 ) -> Trace:
     """A curve; with `fill`, lightly shaded down to 0."""
-    style = {"mode": "lines", "line": {"color": colour.css(opacity), "width": width, "dash": dash}}
+    # plotly's simplifying puts visible corners on a smooth curve, so it is left to series too long to draw whole.
+    stroke = {"color": colour.css(opacity), "width": width, "dash": dash, "simplify": len(x) > 800}
+    style = {"mode": "lines", "line": stroke}
     shading = {"fill": "tozeroy", "fillcolor": colour.css(0.1)} if fill else {}
     return Trace(name, x, y, {**style, **shading}, legend)
 

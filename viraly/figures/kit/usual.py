@@ -13,7 +13,7 @@ POPULATION = Number("population", "Population", 10_000_000, 1e3, 1e10, symbol="M
 INITIAL = Number("initial", "Initial cases", 100, 1, 1000, symbol="N_0", unit="people", log=True, whole=True)
 DAYS = Number("days", "Time shown", 120, 10, 730, unit="days", whole=True)
 R0 = Number("r0", "Reproduction number", 2, 0.1, 8, symbol="R_0", unit="cases per case", step=0.01)
-SEED = Number("seed", "Random seed", 1, 1, 100, unit="any whole number", whole=True)
+SEED = Number("seed", "Random seed", 1, 1, 100, unit="1 to 100", whole=True)
 LOG = Switch("log", "Log scale", False)
 
 DAY_AXIS = Axis("Time (days)", time=True)

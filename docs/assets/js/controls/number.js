@@ -7,7 +7,7 @@ import { allowed, parse } from "../figure/values.js";
 export function number(element, control, report) {
   const slider = /** @type {HTMLInputElement} */ (one(element, "[type=range]"));
   const box = /** @type {HTMLInputElement} */ (one(element, "[type=number]"));
-  const { low, high } = control;
+  const [low, high] = control.span ?? [control.low, control.high];
   const positions = Number(slider.max);
   let complaint = 0;
 
@@ -21,7 +21,9 @@ export function number(element, control, report) {
 
   /** @param {number} value */
   function moveSlider(value) {
-    slider.value = String(control.log ? (positions * Math.log(value / low)) / Math.log(high / low) : value);
+    slider.value = String(
+      control.log ? (positions * Math.log(Math.max(value / low, 1))) / Math.log(high / low) : value,
+    );
   }
 
   function complain() {

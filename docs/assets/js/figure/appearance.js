@@ -21,11 +21,10 @@ export function recoloured(spec, swaps) {
 /**
  * Hide traces and zoom axes as the reader did.
  * @param {{data: any[], layout: any}} spec
- * @param {PanelView | undefined} view
+ * @param {PanelView} view
  * @param {string} suffix Which axes of the spec the view belongs to.
  */
 export function applyView({ data, layout }, view, suffix = "") {
-  if (!view) return;
   for (const trace of data) {
     if ((trace.xaxis ?? "x") === `x${suffix}` && view.hidden.includes(trace.legendgroup)) trace.visible = "legendonly";
   }

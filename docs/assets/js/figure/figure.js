@@ -6,7 +6,7 @@ import { Interrupted, python } from "../python/client.js";
 import { unpack } from "../python/wire.js";
 import { connectMenu } from "../share/menu.js";
 import { readLink, writeLink } from "./link.js";
-import { Panels } from "./panels.js";
+import { Panels, TIME } from "./panels.js";
 import { loadPlotly } from "./plotly.js";
 import { showReadout } from "./readout.js";
 import { tables } from "./table.js";
@@ -98,7 +98,7 @@ export class Figure {
 
   /** @param {URL} url */
   follow(url) {
-    const { values, view, problems } = readLink(url, this.declaration, this.panels.names);
+    const { values, view, problems } = readLink(url, this.declaration, [...this.panels.names, TIME]);
     this.panels.setView(view);
     this.#assign(values);
     this.#linked = true;
@@ -291,7 +291,9 @@ export class Figure {
     if (refused === undefined) return;
     const place = this.#widgets.has(argument) ? this.#controlElement(argument) : one(this.element, ".controls");
     place.closest("details.control-group")?.setAttribute("open", "");
-    place.append(make("div", { role: "alert", class: "alert refusal" }, refused.replace(/[^.?]$/, "$&.")));
+    const label = place.matches(".control") ? place.querySelector(":scope > label .control-label")?.textContent : "";
+    const worded = label && refused.startsWith(`${argument} `) ? label + refused.slice(argument.length) : refused;
+    place.append(make("div", { role: "alert", class: "alert refusal" }, worded.replace(/[^.?]$/, "$&.")));
   }
 
   /** @param {PlotSpec} plot */

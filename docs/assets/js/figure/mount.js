@@ -24,7 +24,7 @@ export function mountFigures() {
   figures = all(document, "figure[data-figure]").map((element) => new Figure(element, showInAddress));
   if (!figures.length) return;
   followed = "";
-  followAddress(true);
+  followAddress();
   for (const figure of figures) figure.catchUp();
   for (const column of all(document, ".plates")) heights.observe(column);
   const mounted = figures;
@@ -45,7 +45,7 @@ export function unmountFigures() {
 }
 
 /** Apply the state in the address, if there is a new one. */
-export function followAddress(arriving = false) {
+export function followAddress() {
   const url = new URL(location.href);
   if (!figures.length || (url.search === followed && !pendingAddress)) return;
   clearTimeout(pendingAddress?.timer);
@@ -55,7 +55,7 @@ export function followAddress(arriving = false) {
   const figure = figures.find((one) => one.name === name);
   if (figure) {
     figure.follow(url);
-    if (arriving && !document.getElementById(url.hash.slice(1))) figure.element.scrollIntoView();
+    if (!document.getElementById(url.hash.slice(1))) reveal(figure);
     showLinkBack(figure);
   } else if (name !== null || url.searchParams.has("v")) {
     const fault =
@@ -64,7 +64,7 @@ export function followAddress(arriving = false) {
         : `names ${quote(name)}, which is no figure of this page`;
     const shown = figures.find((one) => `#fig-${one.name}` === url.hash) ?? figures[0];
     shown.tell([`The link ${fault}. The figures show their defaults.`]);
-    shown.element.scrollIntoView();
+    reveal(shown);
   }
 }
 
@@ -86,6 +86,11 @@ function showInAddress(figure) {
 /** @param {Figure} figure In an embedded figure, the link back leads to the same state. */
 function showLinkBack(figure) {
   document.querySelector("[data-link-back]")?.setAttribute("href", ROOT + figure.declaration.page + figure.link);
+}
+
+/** @param {Figure} figure A damaged link has no anchor to land on. This waits until the navigation has tried. */
+function reveal(figure) {
+  queueMicrotask(() => figure.element.scrollIntoView());
 }
 
 /** @param {() => void} act */

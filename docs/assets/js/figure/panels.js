@@ -8,6 +8,8 @@ import { keyboardFor, labelLegend } from "./keyboard.js";
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: false };
 // With more panels than this, one that is out of view is redrawn only when it comes into view.
 const FEW = 3;
+/** The entry of a view that holds the range of every time axis. */
+export const TIME = "time";
 
 /** @typedef {{element: HTMLElement, plot: any, unzoom: HTMLElement, inView: boolean, stale: boolean, width: number}} Panel */
 
@@ -18,6 +20,8 @@ export class Panels {
   specs = [];
   /** @type {Panel[]} */
   #panels;
+  /** Whether the view belongs to the plots now shown, rather than to those that a link has yet to bring. */
+  #settled = false;
   #printing = false;
   #background = 0;
   #dark;
@@ -72,26 +76,33 @@ export class Panels {
       // A range means something else on another kind of axis.
       for (const letter of /** @type {const} */ (["x", "y"])) {
         const [before, now] = [this.specs[index], spec].map((one) => one?.layout[`${letter}axis`].type);
-        if (before && before !== now && this.#touched) delete this.view[spec.name]?.[letter];
+        if (before && before !== now && this.#settled) delete this.view[this.#ownerOf(index, letter)]?.[letter];
       }
     });
     this.specs = specs;
     this.redraw();
   }
 
-  /** Whether the view is the reader's own, made on the plots now shown, rather than one from a link. */
-  #touched = false;
-
   /** @param {View} view */
   setView(view) {
     this.view = view;
-    this.#touched = false;
+    this.#settled = false;
     this.redraw();
+  }
+
+  /**
+   * What the reader did to a panel, with the time range that all time panels share.
+   * @param {number} index
+   * @returns {PanelView}
+   */
+  viewOf(index) {
+    const own = this.view[this.names[index]] ?? { hidden: [] };
+    return this.specs[index]?.time ? { ...own, x: this.view[TIME]?.x } : own;
   }
 
   /** The plots now shown are those that the view belongs to. */
   settle() {
-    this.#touched = true;
+    this.#settled = true;
   }
 
   /** @param {boolean} printing Paper is light whatever the theme, and needs every panel at once. */
@@ -129,17 +140,17 @@ export class Panels {
   #draw(index) {
     const panel = this.#panels[index];
     const { plot } = panel;
-    const { name, data, layout } = this.specs[index];
+    const { data, layout } = this.specs[index];
     const dark = document.body.dataset.mdColorScheme === "slate" && !this.#printing;
     const spec = recoloured({ data, layout }, dark ? this.#dark : {});
-    const view = this.view[name];
+    const view = this.viewOf(index);
     applyView(spec, view);
     Object.assign(spec.layout, { width: Math.max(panel.width, 10), height: Number.parseFloat(plot.style.height) });
     // Given the same data in a new layout, plotly would skip its autorange, and label the axes from −1 to 6.
     spec.layout.datarevision = (plot.layout?.datarevision ?? 0) + 1;
     const first = !plot.data;
     panel.stale = false;
-    panel.unzoom.hidden = !(view?.x || view?.y);
+    panel.unzoom.hidden = !(view.x || view.y);
     Plotly.react(plot, spec.data, spec.layout, CONFIG);
     if (first) this.#listen(index);
     labelLegend(plot);
@@ -155,7 +166,7 @@ export class Panels {
     /** @type {(letter: string) => number[]} */
     const rangeOf = (letter) => {
       const axis = plot._fullLayout[`${letter}axis`];
-      return axis.range.map((/** @type {unknown} */ end) => Number(axis.r2l(end).toPrecision(10)));
+      return axis.range.map((/** @type {unknown} */ end) => Number(axis.r2l(end).toPrecision(7)));
     };
     /** @param {string[]} hidden */
     const hide = (hidden) => {
@@ -191,16 +202,27 @@ export class Panels {
   }
 
   /**
+   * The name in the view under which a panel's axis keeps its range.
+   * @param {number} index
+   * @param {string} letter
+   */
+  #ownerOf(index, letter) {
+    return letter === "x" && this.specs[index].time ? TIME : this.names[index];
+  }
+
+  /**
    * Zoom a panel. Its time range goes to the other time panels too.
    * @param {number} index
    * @param {Partial<PanelView>} ranges
    */
   #zoom(index, ranges) {
-    this.specs.forEach(({ name, time }, other) => {
-      if (other !== index && !(time && this.specs[index].time && "x" in ranges)) return;
-      this.view[name] = { ...(this.view[name] ?? { hidden: [] }), ...(other === index ? ranges : { x: ranges.x }) };
-      this.#panels[other].stale = true;
-    });
+    for (const [letter, range] of Object.entries(ranges)) {
+      const owner = this.#ownerOf(index, letter);
+      this.view[owner] = { ...(this.view[owner] ?? { hidden: [] }), [letter]: range };
+      this.#panels.forEach((panel, other) => {
+        panel.stale ||= this.#ownerOf(other, letter) === owner;
+      });
+    }
     this.#refresh();
     this.#onView();
   }

@@ -26,6 +26,10 @@ export function showReadout(figure, controls, plot) {
   if (plot.notes.length || notes.firstChild) {
     notes.replaceChildren(...plot.notes.map((note) => make("li", {}, ...labelNodes(note))));
   }
+  for (const action of all(figure, "[data-action]")) {
+    action.dataset.label ??= action.textContent ?? "";
+    setLabel(action, plot.labels[action.dataset.action ?? ""] ?? action.dataset.label);
+  }
   for (const { name, label, kind } of controls) {
     const element = one(figure, `[data-control="${name}"]`);
     if (element.hidden !== plot.unused.includes(name)) element.hidden = !element.hidden;

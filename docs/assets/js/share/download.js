@@ -17,7 +17,7 @@ export function save(name, content) {
 /**
  * A picture for print. The PNG has over 300 dots an inch at the width of a page.
  * @param {{data: any[], layout: any}} spec All the panels as one plotly figure, on white.
- * @param {(PanelView | undefined)[]} views
+ * @param {PanelView[]} views
  * @param {"svg" | "png"} format
  */
 export async function picture(spec, views, format) {

@@ -25,7 +25,7 @@ async function ask(figure, task, extra) {
 /** @type {(format: "svg" | "png") => (figure: Figure) => Promise<void>} */
 const savePicture = (format) => async (figure) => {
   const { panels } = await ask(figure, "print");
-  const views = figure.panels.names.map((name) => figure.panels.view[name]);
+  const views = figure.panels.names.map((_, index) => figure.panels.viewOf(index));
   save(`viraly-${figure.name}.${format}`, await picture(panels[0], views, format));
 };
 

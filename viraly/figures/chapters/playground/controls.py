@@ -17,9 +17,9 @@ _SHARE = "0 to 1"
 _H = usual.H.at(3.9, high=30)
 _P = usual.P.at(0.0347, step=0.0001)
 _CHANGE = [
-    Number("day", "Day", 120, 0, _LAST_DAY, symbol="d", whole=True),
+    Number("day", "Day", 120, 0, _LAST_DAY, symbol="d", span=(0, 2 * YEAR), whole=True),
     _H.at(2),
-    _P,
+    replace(_P, span=(0.001, 1), log=True),
     Number("ramp", "Ramp", 0, 0, YEAR, symbol=r"\tau", unit="days", whole=True),
 ]
 
@@ -30,7 +30,7 @@ def _group(name: str, *members: Control) -> list[Control]:
 
 CONTROLS = [
     _H,
-    replace(_P, low=0.0001, log=True, unit="up to 1"),
+    replace(_P, span=(0.001, 1), log=True),
     usual.DURATION,
     usual.DAYS.at(YEAR, high=_LAST_DAY, log=True),
     Pin("pin", "Pin to compare", None),

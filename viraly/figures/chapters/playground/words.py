@@ -60,6 +60,8 @@ _MARKETING_LABELS = {
     "truncate": "Rescale, so that everyone moves on",
     "latent": "Delay before sharing",
     "fatality": "Conversion",
+    "vaccinate-critical": "Put the critical share out of reach",
+    "vaccinate-half": "Put 50% out of reach",
 }
 
 WORDS = {
