@@ -1,12 +1,11 @@
 """What stops a read, and whether the message and its data say how to go on."""
 
 import gzip
-import io
 import math
 
 import pytest
 
-from viraly.cases import AmbiguityError, CaseFileError, read_cases, safe_cell, source, table
+from viraly.cases import AmbiguityError, CaseFileError, read_cases, source, table
 from viraly.errors import ArgumentError
 
 REGIONS = "date,area,cases\n2021-03-01,A,5\n2021-03-01,B,1\n2021-03-02,A,3\n2021-03-02,B,2\n"
@@ -129,24 +128,3 @@ def test_limits_on_size_and_rows(monkeypatch):
     monkeypatch.setattr(source, "MAX_BYTES", 10)
     with pytest.raises(CaseFileError, match="larger than the limit"):
         read_cases(REGIONS.encode())
-
-
-def test_progress_reaches_the_end_and_can_cancel(monkeypatch):
-    monkeypatch.setattr(source, "BLOCK", 4096)
-    content, calls = b"5\n3\n" * 5000, []
-    read_cases(content, progress=lambda *call: calls.append(call))
-    assert calls == [(min(done, 20000), 20000) for done in range(4096, 24000, 4096)]
-
-    def cancel(done, total):
-        raise InterruptedError
-
-    file = io.BytesIO(content)
-    with pytest.raises(InterruptedError):
-        read_cases(file, progress=cancel)
-    assert file.tell() < len(content)
-
-
-@pytest.mark.parametrize("text", ["=1+1", "+1", "-1", "@SUM(A1)", " =1", "\t1", "＝1"])
-def test_formulas_are_defused(text):
-    assert safe_cell(text) == "'" + text
-    assert safe_cell("a" + text) == "a" + text

@@ -4,9 +4,8 @@ A file passes through `source` (bytes), `text` and `delimited` or `workbook` (ro
 (the selected rows), `shapes` (dates, groups and counts) and `grid` (a value for each day or week).
 """
 
-from viraly.cases.cells import safe_cell
 from viraly.cases.errors import AmbiguityError, CaseFileError
 from viraly.cases.reader import read_cases
 from viraly.cases.series import CaseSeries, Reading
 
-__all__ = ["AmbiguityError", "CaseFileError", "CaseSeries", "Reading", "read_cases", "safe_cell"]
+__all__ = ["AmbiguityError", "CaseFileError", "CaseSeries", "Reading", "read_cases"]

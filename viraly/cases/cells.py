@@ -1,4 +1,4 @@
-"""Single cells: tidying them, telling their kinds apart, and writing them safely."""
+"""Single cells: tidying them, and telling their kinds apart."""
 
 from functools import lru_cache
 
@@ -28,12 +28,3 @@ def _kind(cell: str) -> str:
     if rough_number(cell) is not None:
         return "number"
     return "date" if stamp(cell) else "text"
-
-
-def safe_cell(text: str) -> str:
-    """Text for a CSV cell that a spreadsheet will not run as a formula.
-
-    An apostrophe is put before anything that could start one. Use it for text, not for numbers.
-    """
-    risky = text.startswith(("\t", "\r", "\n")) or text.translate(_INVISIBLE).lstrip().startswith(tuple("=+-@＝＋－＠"))
-    return "'" + text if risky else text

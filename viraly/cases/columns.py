@@ -4,6 +4,7 @@ import math
 import re
 from itertools import pairwise
 
+from viraly.cases.dates import numeric_stamp
 from viraly.cases.errors import AmbiguityError, CaseFileError, listed
 from viraly.cases.groups import Groups
 from viraly.cases.job import Job
@@ -40,8 +41,10 @@ def rate_columns(table: Table, timeline: Timeline) -> dict[int, int]:
 
 def _rate(table: Table, at: int, said: frozenset[str], repeats: bool) -> int:
     name, cells = fold(table.names[at]), table.sample(at)
-    if "id" in said or _numbers_rows(table, at, repeats):
+    if "id" in said or numbers_rows(table, at, repeats):
         return LABEL
+    if said & {"week", "date"} and "case" not in said and all(len(c) > 5 and numeric_stamp(c, True) for c in cells):
+        return LABEL  # A week or a date written as a number, such as 202110 under "week of death".
     if said & {"fixed", "age", "place", "year", "month", "person"} and not said & {"case", "derived"}:
         # "Age" describes a row, but "Age 20-29" and "North region" may well hold counts.
         counts = "count" in said or re.search(r"\d([-–_ ]+\d| to |\+)", name) or ("place" in said and "unknown" in said)
@@ -53,7 +56,7 @@ def _rate(table: Table, at: int, said: frozenset[str], repeats: bool) -> int:
     return CASES if said & {"case", "suspect"} or ("new" in said and said <= _PLAIN) else UNNAMED
 
 
-def _numbers_rows(table: Table, at: int, repeats: bool) -> bool:
+def numbers_rows(table: Table, at: int, repeats: bool) -> bool:
     """Whether a column only gives each row a number."""
     name, sample = fold(table.names[at]), table.sample(at)
     if len(sample) < 3 or len(set(sample)) < len(sample):
@@ -136,6 +139,8 @@ def choose_column(table: Table, ratings: dict[int, int], rows: list[int], job: J
         likely = [at for at in measures if ratings[at] <= UNNAMED]  # "Imported cases" beside "Local".
     elif best == UNNAMED and (counts := [at for at in likely if said(at) - {"total"} == {"count"}]):
         likely = counts if len(counts) == 1 and len(likely) == 2 and any(map(says_total, table.names)) else likely
+    if best == UNNAMED:
+        likely = [at for at in likely if not _is_constant(table.sample(at))] or likely
     paired = set()
     if len(measures) > 1 and len(likely) <= 60:
         rivals = [at for at in measures if ratings[at] <= max(best, UNNAMED)][:60]
@@ -172,6 +177,11 @@ def choose_column(table: Table, ratings: dict[int, int], rows: list[int], job: J
         instead = f", rather than {listed(others, 4)}" if others else ", the only column of counts"
         job.note(f"The cases are taken from {quote(table.names[likely[0]])}{instead}.")
     return likely[0], likely[0] in paired
+
+
+def _is_constant(cells: list[str]) -> bool:
+    """Whether a column repeats one number, as a version or a code does. Zeros may be a quiet region's counts."""
+    return len(cells) >= 10 and len(set(cells)) == 1 and bool(rough_number(cells[0]))
 
 
 def _is_part(part: list[float], whole: list[float]) -> bool:

@@ -25,13 +25,17 @@ class Dates(NamedTuple):
 
 
 def numeric_stamp(text: str, weeks: bool = False) -> Stamp | None:
-    """A plain number as a date: 20200301, an Excel serial, Unix time, or 202009 in a column of weeks."""
+    """A plain number as a date: 20200301, 01032020, 200301, an Excel serial, Unix time, or the week 202009."""
     match = re.fullmatch(r"(\d{4,13})(?:[.,]\d*)?", text)
     if not match:
         return None
     number = int(match[1])
     if weeks and 190001 <= number <= 209953:
         return Stamp("week", (number // 100, number % 100, 0))
+    if len(match[1]) in (7, 8) and 1900 <= number % 10000 < 2100:  # No month is 19 or 20, so the year is last.
+        return Stamp("open", (number // 10**6, number // 10000 % 100, number % 10000), "compact")
+    if len(match[1]) == 6:
+        return Stamp("short", (number // 10000, number // 100 % 100, number % 100), "compact")
     if 18000101 <= number <= 21001231:
         return Stamp("fixed", (number // 10000, number // 100 % 100, number % 100), "compact")
     if 3000 <= number < 73051:
@@ -58,10 +62,11 @@ def read_dates(cells: Sequence[str], column: str, job: Job, others: Collection[s
     weekly = job.weekly or "week" in meanings(column)
     stamps = {
         text: found
-        for text in dict.fromkeys([*dict.fromkeys(cells), *others])
+        for text in job.pace.over(dict.fromkeys([*dict.fromkeys(cells), *others]))
         if (found := stamp(text) or numeric_stamp(text, weekly))
     }
     stamps = _without_strays(stamps)
+    job.pace.tick()
     periods = [text for text, found in stamps.items() if found.form in ("pair", "month")]
     if periods and not weekly and all(stamps[text].numbers[1] <= 12 for text in periods):
         example = quote(periods[0])
@@ -70,7 +75,8 @@ def read_dates(cells: Sequence[str], column: str, job: Job, others: Collection[s
     if any(_lacks_year(found) for found in stamps.values()):
         stamps = _with_years(stamps, cells, order, column, job)
     weeks = {text: found for text, found in stamps.items() if found.form in ("week", "pair")}
-    days = {text: day for text, found in stamps.items() if text not in weeks and (day := _day(found, order))}
+    dated = job.pace.over(stamps.items())
+    days = {text: day for text, found in dated if text not in weeks and (day := _day(found, order))}
     _undo_swaps(days, stamps, column, job)
     if weeks:
         days |= _week_days(weeks, column, job)
@@ -86,7 +92,8 @@ def _without_strays(stamps: dict[str, Stamp]) -> dict[str, Stamp]:
 
     def vague(found: Stamp) -> bool:
         early = found.style == "serial" and found.numbers[0] < 1980
-        return early or found.form in ("pair", "month") or _lacks_year(found)
+        six_digits = (found.form, found.style) == ("short", "compact")
+        return early or six_digits or found.form in ("pair", "month") or _lacks_year(found)
 
     sure = {text: found for text, found in stamps.items() if not vague(found)}
     return sure if 2 * len(sure) >= len(stamps) else stamps
@@ -113,15 +120,18 @@ def _order(stamps: dict[str, Stamp], column: str, job: Job) -> str:
     unsure = {text: found for text, found in stamps.items() if found.form in ("open", "short")}
     if not unsure:
         return "ymd"
-    order = job.date_order or _only_order(unsure, column)
+    order = job.date_order or _only_order(unsure, column, job)
     job.reading.date_order = order
     job.note(f"Dates such as {quote(next(iter(unsure)))} are read {_ORDER_WORDS[order]}.")
     return order
 
 
-def _only_order(unsure: dict[str, Stamp], column: str) -> str:
+def _only_order(unsure: dict[str, Stamp], column: str, job: Job) -> str:
     orders = ("dmy", "mdy", "ymd") if all(found.form == "short" for found in unsure.values()) else ("dmy", "mdy")
-    read = {order: {text: day for text, found in unsure.items() if (day := _day(found, order))} for order in orders}
+    read = {
+        order: {text: day for text, found in job.pace.over(unsure.items()) if (day := _day(found, order))}
+        for order in orders
+    }
     if year_first := read.pop("ymd", None):
         # Nearly any dd/mm/yy is also a valid yy/mm/dd, but one of the two scatters the dates over many years.
         rival = max(read.values(), key=len)
@@ -179,7 +189,7 @@ def _undo_swaps(days: dict[str, int], stamps: dict[str, Stamp], column: str, job
     one spelling with no day past 12, whose dates, swapped back, close the gaps between the others.
     """
     styles: dict[tuple[str, str], list[str]] = {}
-    for text in days:
+    for text in job.pace.over(days):
         styles.setdefault((stamps[text].form, stamps[text].style), []).append(text)
     if len(styles) < 2:
         return

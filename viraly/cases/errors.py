@@ -50,7 +50,8 @@ class CaseFileError(ViralyError):
         if self.option is None or not self.choices:
             return self.problem
         example = spell(self.option, next(filter(None, self.choices), "")[:200], self.column)
-        also = f", or add the rows up with {spell('sum', True, None)}" if self.can_sum else ""
+        added = "them" if self.option == "column" else "the rows"
+        also = f", or add {added} up with {spell('sum', True, None)}" if self.can_sum else ""
         if len(self.choices) == 1:
             return f"{self.problem} Use {example}{also}."
         return f"{self.problem} The choices are {listed(self.choices, 30)}. Choose one, as in {example}{also}."

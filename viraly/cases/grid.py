@@ -22,7 +22,7 @@ def by_series(timeline: Timeline, values: Sequence[float], keys: Sequence[int], 
     """Sort counts into their series, and settle the dates that repeat within one."""
     found: list[Counts] = [{} for _ in range(max(keys) + 1)]
     rule, repeated = job.repeats or ("sum" if job.sum else None), 0
-    for day, value, key in zip(timeline.days, values, keys, strict=True):
+    for day, value, key in zip(job.pace.over(timeline.days), values, keys, strict=True):
         counts = found[key]
         if day not in counts:
             counts[day] = value
@@ -51,6 +51,7 @@ def add_up(series: list[Counts], cumulative: bool, job: Job) -> Counts:
     place = {day: at for at, day in enumerate(days)}
     sums, holes, blank = [0.0] * len(days), 0, set()
     for counts in series:
+        job.pace.tick()
         own = sorted(counts)
         holes += len(days) - place[own[0]] - len(own)
         level = None
@@ -78,7 +79,8 @@ def to_series(counts: Counts, timeline: Timeline, kind: str, job: Job) -> CaseSe
     job.reading.counts = kind
     if all(map(math.isnan, counts.values())):
         name = job.reading.column
-        raise CaseFileError(f"Every count{f' in {quote(name)}' if name else ''} is blank or NA.", column=name)
+        hint = " If they are formulas, open and save the workbook to store their values." if job.reading.sheet else ""
+        raise CaseFileError(f"Every count{f' in {quote(name)}' if name else ''} is blank or NA.{hint}", column=name)
     first, last = min(counts), max(counts)
     if last - first >= MAX_SPAN:
         raise CaseFileError(

@@ -1,11 +1,12 @@
 """The columns that tell apart rows with the same date: regions, age groups, measures."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import compress
 
 from viraly.cases.errors import AmbiguityError, counted
 from viraly.cases.job import Job
+from viraly.cases.pace import Pace
 from viraly.cases.table import MAX_CHOICES, Table, distinct
 from viraly.cases.words import fold, is_total, meanings
 from viraly.errors import quote
@@ -34,7 +35,7 @@ class Groups:
             cells = table.column(at)
             codes = _codes(cells)
             values = max(codes) + 1
-            pairs = _count_pairs(days, codes, values) if values > 1 else dates
+            pairs = _count_pairs(table.pace.over(days), codes, values) if values > 1 else dates
             # An identifier or a free remark splits every date, but makes no series.
             personal = dates > 1 and values > max(dates, 0.6 * len(days))
             if values > 1 and not personal and (pairs > dates or "place" in meanings(name)):
@@ -53,8 +54,9 @@ class Groups:
         """Take a column as a label if it makes at least `needed` distinct pairs of date and series; say how many."""
         codes, known = _codes(cells), dict[int, int]()
         size = max(codes) + 1
-        keys = [known.setdefault(key * size + code, len(known)) for key, code in zip(self.keys, codes, strict=True)]
-        pairs = _count_pairs(days, keys, len(known))
+        rows = zip(self._table.pace.over(self.keys), codes, strict=True)
+        keys = [known.setdefault(key * size + code, len(known)) for key, code in rows]
+        pairs = _count_pairs(self._table.pace.over(days), keys, len(known))
         if pairs < needed:
             return 0
         self.labels[at], self.keys = cells, keys
@@ -103,7 +105,9 @@ class Groups:
     def refuse_totals(self, days: Sequence[int], values: Sequence[float], repeat: int = 1) -> None:
         """Stop a sum that would count cases twice. The labels are taken `repeat` times over, as in a wide table."""
         for at, cells in self.labels.items():
-            if at not in self._table.selected and (whole := _whole(cells * repeat, days, values)) is not None:
+            if at in self._table.selected:
+                continue
+            if (whole := find_whole(cells * repeat, days, values, self._table.pace)) is not None:
                 name = self._table.names[at]
                 raise AmbiguityError(
                     f"{quote(whole)} in {quote(name)} looks like the total of other rows, so a sum would count cases "
@@ -123,16 +127,16 @@ def _codes(cells: list[str]) -> list[int]:
     return list(map(codes.__getitem__, cells))
 
 
-def _count_pairs(days: Sequence[int], codes: list[int], size: int) -> int:
+def _count_pairs(days: Iterable[int], codes: list[int], size: int) -> int:
     return len({day * size + code for day, code in zip(days, codes, strict=True)})
 
 
-def _whole(cells: list[str], days: Sequence[int], values: Sequence[float]) -> str | None:
+def find_whole(cells: list[str], days: Sequence[int], values: Sequence[float], pace: Pace) -> str | None:
     """The label, if any, that is named as a total, or that matches the sum of the others on nearly every date."""
     sizes = dict.fromkeys(cells, 0.0)
     by_day = dict.fromkeys(days, 0.0)
     known = [not math.isnan(value) for value in values]
-    for cell, day, value in compress(zip(cells, days, values, strict=True), known):
+    for cell, day, value in compress(zip(pace.over(cells), days, values, strict=True), known):
         sizes[cell] += value
         by_day[day] += value
     largest = max(sizes, key=sizes.__getitem__)
@@ -142,7 +146,7 @@ def _whole(cells: list[str], days: Sequence[int], values: Sequence[float]) -> st
         return None
     own: dict[int, float] = {}
     parts: dict[int, set[str]] = {}
-    for cell, day, value in compress(zip(cells, days, values, strict=True), known):
+    for cell, day, value in compress(zip(pace.over(cells), days, values, strict=True), known):
         if cell == largest and value:
             own[day] = own.get(day, 0) + value
         elif value and len(parts.setdefault(day, set())) < 2:

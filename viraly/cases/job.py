@@ -1,8 +1,9 @@
 """One reading of one source: the options that it was given, and what it has found so far."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
+from viraly.cases.pace import Pace
 from viraly.cases.series import Reading
 from viraly.errors import ArgumentError
 
@@ -12,7 +13,6 @@ DECIMALS = (".", ",")
 REPEATS = ("sum", "first", "last")
 EMPTY_ROWS = ("missing", "skip")
 
-Progress = Callable[[int, int], object]
 Row = tuple[int, list[str]]  # its number in the file, from 1, and its cells
 
 
@@ -36,7 +36,7 @@ class Job:
     decimal: str | None = None
     separator: str | None = None
     encoding: str | None = None
-    progress: Progress | None = None
+    pace: Pace = field(default_factory=Pace)
     reading: Reading = field(default_factory=Reading)
     notes: list[str] = field(default_factory=list)
 

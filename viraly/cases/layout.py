@@ -112,6 +112,8 @@ def _header(
     rows: list[Row], kinds: list[list[str]], first: int, usual: list[str], typed: list[int]
 ) -> tuple[list[str], int]:
     """The header, and the index of the row after it. `first` is a row that is surely data."""
+    if rows[0][1] == ["", *map(str, range(len(usual) - 1))] and len(rows) > 1 < len(usual) and rows[1][1][0]:
+        return rows[0][1], 1  # pandas numbers the columns that have no names.
     used = [column for column, found in enumerate(usual) if found]
 
     def cover(at: int) -> int:
@@ -198,7 +200,8 @@ def _names(heads: list[str], width: int) -> list[str]:
 def _wide(rows: list[Row], kinds: list[list[str]]) -> Layout | None:
     """A table whose header is a run of dates, with counts below them."""
     for at, (_, cells) in enumerate(rows[:-1][:60]):
-        dated = [column for column, found in enumerate(kinds[at]) if found == "date"]
+        written, cells = cells, _without_prefix(cells)
+        dated = [column for column, cell in enumerate(cells) if kind(cell) == "date"]
         numbers = [column for column, found in enumerate(kinds[at]) if found == "number"]
         serials = len(numbers) > 2 and runs_like_dates(cells[column] for column in numbers)
         heads = sorted(dated + numbers) if serials else dated
@@ -211,8 +214,20 @@ def _wide(rows: list[Row], kinds: list[list[str]]) -> Layout | None:
             usual = (_usual_kinds(kinds[at + 1 :]) + [""] * len(cells))[: len(cells)]
             # A misspelt date at either end is kept, to be reported rather than dropped.
             heads += [column for column, cell in enumerate(cells) if re.match(r"\d+[-/.]\d+[-/.]\d", cell)]
-            return Layout(_names(cells, len(cells)), cells, rows[at + 1 :], usual, sorted(set(heads)))
+            return Layout(_names(written, len(cells)), cells, rows[at + 1 :], usual, sorted(set(heads)))
     return None
+
+
+def _without_prefix(cells: list[str]) -> list[str]:
+    """The dates in heads such as "Cases 2021-03-01", if the same words stand before all of them."""
+    found = {
+        at: match
+        for at, cell in enumerate(cells)
+        if (match := re.fullmatch(r"(\D+)(\d.{5,})", cell)) and kind(cell) == "text" and kind(match[2]) == "date"
+    }
+    if len(found) < 4 or len({fold(match[1]) for match in found.values()}) > 1:
+        return cells
+    return [found[at][2] if at in found else cell for at, cell in enumerate(cells)]
 
 
 def _upright(row: Row, above: list[Row]) -> Layout:

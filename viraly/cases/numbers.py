@@ -58,14 +58,16 @@ def read_counts(
         job: The reading under way.
     """
     distinct = dict.fromkeys(cells, math.nan)
-    given = [text for text in distinct if not is_missing(text) and text not in job.na]
-    marked = [text for text in given if not text.isdecimal() and re.search("[.,]", text.translate(_SIGNS))]
+    given = [text for text in job.pace.over(distinct) if not is_missing(text) and text not in job.na]
+    marked = [
+        text for text in job.pace.over(given) if not text.isdecimal() and re.search("[.,]", text.translate(_SIGNS))
+    ]
     decimal = job.decimal or _shown_mark(marked)
     if decimal is None:
         doubtful = [text for text in marked if to_number(text, ".") != to_number(text, ",")]
         decimal = _likely_mark(doubtful, cells, columns[0], others, job) if doubtful else "."
     job.reading.decimal = decimal if marked else None
-    for text in given:
+    for text in job.pace.over(given):
         value = to_number(text, decimal)
         if value is None or abs(value) > MAX_COUNT:
             at = cells.index(text)

@@ -16,12 +16,12 @@ from viraly.cases.job import (
     EMPTY_ROWS,
     REPEATS,
     Job,
-    Progress,
     conditions,
     name_or_number,
     texts,
 )
 from viraly.cases.layout import find_layout, take_sample
+from viraly.cases.pace import Cancelled, Pace, Progress
 from viraly.cases.series import CaseSeries
 from viraly.cases.shapes import read_long, read_wide
 from viraly.cases.source import opened
@@ -60,7 +60,7 @@ def read_cases(
         column: The column of counts, by name or by position from 1.
         date_column: The column of dates, likewise.
         where: The rows to keep, such as `{"Country": "Portugal"}`. A list keeps the rows with any of its values.
-        sum: Add up the rows that share a date, such as the provinces of a country.
+        sum: Add up the rows that share a date, such as the provinces of a country, or regions that are columns.
         counts: "daily" for new cases (also by week), "cumulative" for a running total, "rows" for a row a case.
         date_order: "dmy", "mdy" or "ymd", for dates such as 01/02/21.
         sheet: The sheet of a workbook, by name or by position from 1.
@@ -73,7 +73,7 @@ def read_cases(
         decimal: The decimal mark, "." or ",".
         separator: The character between cells.
         encoding: The codec of a text file without a byte-order mark.
-        progress: Called now and then with the bytes done and the bytes in all. An exception from it ends the read.
+        progress: Called now and then with the steps done and the steps in all. An exception from it ends the read.
 
     Raises:
         AmbiguityError: The source can be read in several ways. It names the option that settles it.
@@ -87,7 +87,7 @@ def read_cases(
     ):
         raise ArgumentError("separator", separator, "one character, and not a quotation mark or a line end")
     if progress is not None and not callable(progress):
-        raise ArgumentError("progress", progress, "a function of the bytes done and the bytes in all")
+        raise ArgumentError("progress", progress, "a function of the steps done and the steps in all")
     job = Job(
         column=name_or_number("column", column),
         date_column=name_or_number("date_column", date_column),
@@ -105,13 +105,17 @@ def read_cases(
         decimal=_word("decimal", decimal, DECIMALS),
         separator=separator,
         encoding=_codec(encoding),
-        progress=progress,
+        pace=Pace(progress),
     )
     try:
-        return _read(source, job)
+        series = _read(source, job)
+        job.pace.finish()
+    except Cancelled as cancelled:
+        raise cancelled.reason from None
     except CaseFileError as error:
         error.reading = job.reading
         raise
+    return series
 
 
 def _word(name: str, value: object, choices: Collection[str]) -> str | None:

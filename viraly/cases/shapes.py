@@ -6,18 +6,18 @@ from collections.abc import Iterable, Sequence
 from itertools import compress
 
 from viraly.cases.cells import kind
-from viraly.cases.columns import CASES, LABEL, UNNAMED, choose_column, is_line_list, rate_columns
+from viraly.cases.columns import CASES, LABEL, UNNAMED, choose_column, is_line_list, numbers_rows, rate_columns
 from viraly.cases.dates import read_dates
-from viraly.cases.errors import CaseFileError, counted
+from viraly.cases.errors import AmbiguityError, CaseFileError, counted, listed
 from viraly.cases.grid import add_up, by_series, to_series
-from viraly.cases.groups import Groups, label_columns
+from viraly.cases.groups import Groups, find_whole, label_columns
 from viraly.cases.job import Job
-from viraly.cases.numbers import read_counts
+from viraly.cases.numbers import read_counts, rough_number
 from viraly.cases.series import CaseSeries
 from viraly.cases.table import Table, distinct
 from viraly.cases.timeline import Timeline, find_timeline
-from viraly.cases.totals import is_cumulative
-from viraly.cases.words import fold, meanings
+from viraly.cases.totals import is_cumulative, shape
+from viraly.cases.words import fold, is_total, meanings
 from viraly.errors import quote
 
 
@@ -47,13 +47,52 @@ def read_long(table: Table, job: Job) -> CaseSeries:
     groups.require_one(job)
     largest = Counter(groups.keys).most_common(1)[0][0]
     rows = sorted((at for at, key in enumerate(groups.keys) if key == largest), key=timeline.days.__getitem__)
-    at, new = choose_column(table, {at: one for at, one in ratings.items() if at not in groups.labels}, rows, job)
+    try:
+        at, new = choose_column(table, {at: one for at, one in ratings.items() if at not in groups.labels}, rows, job)
+    except AmbiguityError as question:
+        columns = [at for at in ratings if not numbers_rows(table, at, False)]
+        question.can_sum = len(set(timeline.days)) == len(table) and _are_alike(table, columns, rows, question.choices)
+        if not (job.sum and question.can_sum):
+            question.can_sum &= not any(map(is_total, question.choices))
+            raise
+        return _add_columns(table, timeline, columns, job)
     name = job.reading.column = table.names[at]
     others = (cell for other in list(ratings)[:50] if other != at for cell in table.sample(other))
     values = read_counts(table.column(at), table.numbers, [name] * len(table), others, job)
     if groups.labels:
         groups.refuse_totals(timeline.days, values)
     return _finish(timeline, values, groups.keys, name, meanings(name) | ({"new"} if new else set()), job)
+
+
+def _are_alike(table: Table, columns: list[int], rows: list[int], likely: Sequence[str]) -> bool:
+    """Whether every column of numbers is likely to hold cases, and all count them in one way, as regions do."""
+    names = [table.names[at] for at in columns]
+    kinds = {meanings(name) & {"case", "cumulative", "date"} for name in names}
+    if set(names) != set(likely) or len(kinds) > 1 or "date" in kinds.pop():
+        return False
+    shapes = set()
+    for cells in map(table.column, columns):
+        values = [value for row in rows[:2000] if (value := rough_number(cells[row])) is not None]
+        if len(set(values)) > 1:
+            shapes.add(shape(values))
+    return not {"new", "total"} <= shapes
+
+
+def _add_columns(table: Table, timeline: Timeline, columns: list[int], job: Job) -> CaseSeries:
+    """A row for each date, and a column for each region."""
+    heads = [table.names[at] for at in columns]
+    names = [name for name in heads for _ in range(len(table))]
+    cells = [cell for at in columns for cell in table.column(at)]
+    values = read_counts(cells, table.numbers * len(columns), names, (), job)
+    timeline.days *= len(columns)
+    if (whole := find_whole(names, timeline.days, values, job.pace)) is not None:
+        raise AmbiguityError(
+            f"{quote(whole)} looks like the total of the other columns, so a sum would count cases twice.",
+            option="column", choices=sorted(heads, key=whole.__ne__),
+        )  # fmt: skip
+    job.note(f"The cases are taken from the columns {listed(heads)}.")
+    said = frozenset.intersection(*map(meanings, heads))
+    return _finish(timeline, values, [at for at in range(len(columns)) for _ in range(len(table))], "", said, job)
 
 
 def read_wide(table: Table, job: Job) -> CaseSeries:
@@ -90,7 +129,7 @@ def read_wide(table: Table, job: Job) -> CaseSeries:
     names = [table.names[at] for at in heads for _ in range(size)]
     values = read_counts(cells, table.numbers * len(heads), names, (), job)
     groups.refuse_totals(days, values, len(heads))
-    said = _said(table.column(at)[0] for at in labels if at not in groups.labels)
+    said = _said([table.names[heads[0]], *(table.column(at)[0] for at in labels if at not in groups.labels)])
     return _finish(Timeline(days, True, dates.weeks, "the header"), values, groups.keys * len(heads), "", said, job)
 
 

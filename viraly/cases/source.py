@@ -57,8 +57,7 @@ class Source:
             done += len(block)
             _check_size(done)
             yield block
-            if self._job.progress:
-                self._job.progress(done, max(self._size, done))
+            self._job.pace.loaded(done, max(self._size, done))
             block = self._read()
 
     def seekable(self) -> IO[bytes]:

@@ -41,6 +41,7 @@ _IGNORED |= {"de", "del", "of", "the", "st", "nd", "rd", "th", "er", "o", "г", 
 _TIME = re.compile(
     r"(?:(?<=\d)[t:_]|[\s,]+)(?:at )?(?:\d\d?[:h]\d\d(?::\d\d(?:\.\d+)?)?|(?<=t)\d{6}|\d\d?(?= ?[ap]m))"
     r"(?: ?[ap]\.? ?m\.?)?(?: ?(?:z|utc|gmt|[a-z]{1,3}t|uhr)\b)?(?: ?[+-]\d\d?:?(?:\d\d)?)?"
+    r"(?: \([a-z ]+\))?"
 )
 _WEEK = r"(?:w|wk|week|kw|s|se|semana|semaine|woche)"
 _YEAR_WEEK = re.compile(rf"(\d{{4}})[-/_., ]*{_WEEK}[-. ]*(\d\d?)(?:-?([1-7]))?")
@@ -125,6 +126,9 @@ def _numeric(text: str) -> Stamp | None:
 def _named(text: str, months: list[str]) -> Stamp | None:
     # "mar" is also Tuesday in several languages, and the weekday comes first.
     if any(word not in _IGNORED for word in months[:-1]):
+        return None
+    # In "24 Feb,12" the comma ends the date: only a full year is written after one.
+    if re.search(r", ?(?!(?:19|20)\d\d$)\d+$", text):
         return None
     month = _MONTHS[months[-1]]
     digits = re.findall(r"\d+", text)

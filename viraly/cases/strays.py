@@ -27,6 +27,8 @@ def timed_rows(table: Table, cells: list[str], days: dict[str, int], name: str, 
             continue
         has_numbers = any(kind(one) == "number" for column, one in enumerate(row) if column not in used)
         attempt = bool(stamp(cell) or re.match(r"\d+([-/.]\w+[-/.]|-?[wW]\d|$)|\d\d? \w+ \d{4}$", cell))
+        if at > last and not has_numbers and re.search(r"[^\W\d]{2} [^\W\d]{2}", cell):
+            attempt = False  # A sentence below the table that starts with a date.
         unknown = is_missing(cell) or cell in job.na or _UNKNOWN.match(cell.lower())
         is_note = (at > last or not has_numbers) and not (unknown and sum(map(bool, row)) > 1 and at < last)
         if not attempt and (any(map(is_total, row[:3])) or (is_note and not (unknown and has_numbers))):

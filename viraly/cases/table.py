@@ -25,6 +25,7 @@ class Table:
         layout: The table's outline.
         names: The names of its columns.
         numbers: The place of each row in the file.
+        pace: Keeps progress going in the loops over its rows.
         selected: The columns that `where` names.
         unselected: For each column of dates, its cells in the other rows, which may show the order of day and month.
     """
@@ -33,6 +34,7 @@ class Table:
         self.layout = layout
         self.names = layout.names
         self.numbers = array("I")
+        self.pace = job.pace
         self._job = job
         self._batches: list[list[str]] = []
         self._samples: dict[int, list[str]] = {}
@@ -69,6 +71,7 @@ class Table:
         found: list[str] = []
         known: dict[str, str] = {}
         for batch in self._batches:
+            self.pace.tick()
             cells = batch[at].split("\0")
             known.update({cell: tidy(cell) for cell in set(cells) if cell not in known})
             found.extend(map(known.__getitem__, cells))
@@ -77,6 +80,7 @@ class Table:
     def sample(self, at: int) -> list[str]:
         """Up to a few thousand cells from all over a column, leaving out blanks."""
         if at not in self._samples:
+            self.pace.tick()
             batches = self._batches[:: len(self._batches) // 40 + 1]
             cells = [cell for batch in batches for cell in batch[at].split("\0") if cell]
             self._samples[at] = [cell for cell in map(tidy, cells[:: len(cells) // 1000 + 1]) if cell]
@@ -108,6 +112,7 @@ class Table:
     def _masked(self, wanted: Sequence[bool]) -> Iterator[tuple[int, Sequence[bool], list[str]]]:
         start = 0
         for batch in self._batches:
+            self.pace.tick()
             size = batch[0].count("\0") + 1
             yield start, wanted[start : start + size], batch
             start += size
@@ -116,6 +121,7 @@ class Table:
         width = len(self.names)
         conditions = [_Condition(at, values, self._job) for at, values in wanted.items()]
         while batch := list(islice(rows, max(20, _BATCH_CELLS // width))):
+            self.pace.tick()
             if batch[-1][0] > MAX_ROWS:
                 raise CaseFileError(f"The file has more than the limit of {MAX_ROWS:,} rows.")
             # A lone "" is how CSV writers mark a blank in a single column.

@@ -58,7 +58,7 @@ def find_timeline(table: Table, job: Job) -> Timeline:
     for units, joint in ((("year", "month", "day"), "-"), (("year", "week"), "-W")):
         if all(unit in parts for unit in units) and chosen in (None, *(parts[unit] for unit in units)):
             columns = [parts[unit] for unit in units]
-            cells = [_compose(row, joint) for row in zip(*map(table.column, columns), strict=True)]
+            cells = [_compose(row, joint) for row in job.pace.over(zip(*map(table.column, columns), strict=True))]
             return _from_dates(table, cells, columns, used, job)
     if "day" in parts and "month" in parts:
         pairs = zip(table.column(parts["day"]), table.column(parts["month"]), strict=True)
@@ -142,7 +142,7 @@ def _choose(table: Table, dated: list[int], job: Job) -> int:
     for at in dated:
         cells = table.column(at)
         try:
-            found = read_dates(cells, table.names[at], Job(date_order=job.date_order, year=job.year))
+            found = read_dates(cells, table.names[at], Job(date_order=job.date_order, year=job.year, pace=job.pace))
         except CaseFileError:
             continue
         read[at] = ([found.days.get(cell) for cell in cells], found.weeks)

@@ -6,18 +6,19 @@ from functools import lru_cache
 
 # A word that ends in * is a stem. Words in scripts without spaces match anywhere in a name.
 _VOCABULARY = {
-    "case": """case cases confirm* positiv* positif* infecte* infecti* infecta*
+    "case": """case cases conf confirm* positiv* positif* infecte* infecti* infecta*
         infekt* infiz* casos caso casi cas fall falle faelle
         fallzahl* neuinfekt* erkrank* bestatigt* contagi* gevallen besmett* tilfeller tilfaelde smitt* tapau*
-        przypadk* zakazen* pripad* nakazen* cazuri eset* vaka* kasus kes notifications incidence onsets ili
+        przypadk* zakazen* pripad* nakazen* cazuri eset* fertozott* nhiem vaka* kasus kes
+        notifications incidence onsets ili
         случа* заболе* зараж* подтвержд* випадк* κρουσμ* حالات الحالات اصابات الاصابات מקרים מאומתים मामले
         病例 确诊 確診 感染 陽性 阳性 患者 症例 확진 ผู้ป่วย ติดเชื้อ""",
-    "suspect": "probable* suspect* sospech* sospett* suspeit* verdacht* possible 疑似",
+    "suspect": "prob probable* suspect* sospech* sospett* suspeit* verdacht* possible 疑似",
     "count": """count counts n i number num no nr value values freq frequency anzahl nombre nb numero cantidad valor
         quantidade aantal antal antall liczba pocet jumlah sayisi количество число αριθμος عدد 人数 件数 数 수""",
-    "new": """new daily weekly incident increase neu neue neuinfekt* taglich* nuevo* nueva* novo* nova* nuov*
+    "new": """new daily today weekly incident increase neu neue neuinfekt* taglich* nuevo* nueva* novo* nova* nuov*
         nouveau* nouvel* diario* diaria* quotidien* giornalier* nieuw* nye nya nowe nowych nove novych noi yeni
-        gunluk baru harian новы* нов нови* νεα جديدة الجديدة חדשים नए 新增 新規 신규 ใหม่""",
+        gunluk baru harian uj moi uudet новы* нов нови* νεα جديدة الجديدة חדשים नए 新增 新規 신규 ใหม่""",
     "cumulative": """cum cumul* cumm* kumul* acumul* accumul* acum running todate skumul* накоп* αθροιστ* تراكمي*
         التراكمي* מצטבר 累计 累計 累積 누적 สะสม""",
     "total": """total* tot totaal gesamt* insgesamt summe sum subtotal celkem razem ogolem suma toplam yhteensa всего
@@ -27,10 +28,11 @@ _VOCABULARY = {
         gueri* genes* sembuh discharg* dimess* test tests tested testing tamponi testati teste* pruebas samples
         negativ* hosp* ospedal* ricover* internad* admission* admitted icu uci intensiv* ventil* active activ*
         ativo* aktiv* attual* current* vaccin* vacun* vacin* impf* dose* quarant* isolat* isolam* susceptible
+        elhunyt* halal* kuol* avlid* zemrel* vong gyogyult* ozdrow* vylecen* geheilt*
         exposed removed outgoing birth born dob смерт* умер* выздоров* тест* θανατ* وفيات الوفيات
         死亡 死者 治愈 治癒 退院 入院 重症 検査 检测 现有 사망 완치 검사 เสียชีวิต""",
     "derived": """rate rates per pct percent* prop proportion share ratio avg average mean median smooth* rolling ma
-        moving trend index 100k 100000 million inzidenz* incidenza tasa taxa taux tasso media moyenne mittel*
+        moving trend index 100k 100000 million inz inzidenz* incidenza tasa taxa taux tasso media moyenne mittel*
         positivity prevalence lower upper low high ci rt r variazione 率 平均""",
     "id": "id uid fid objectid identifier code codigo codice cod fips iso zip postcode row unnamed 番号 编号",
     "fixed": """lat latitude latitud lon long lng longitude longitud pop population* popul* poblacion popolazione
@@ -93,12 +95,22 @@ def meanings(name: str) -> frozenset[str]:
     text = re.sub(r"\bper (day|week)\b", " new ", text.replace("_", " ")).replace("to date", "todate")
     found = (
         {"derived"}
-        if re.search(r"%|100[ ,.]?(k|000)|\b(7|14)[ -]?(d|tage|j)|\b(last|past) ?(7|14|28|30)", text)
+        if re.search(r"%|100[ ,.]?(k|000)|(?<!\d)(7|14)[ -]?(d|tage|j)|\b(last|past) ?(7|14|28|30)", text)
         else set()
     )
     for word in re.findall(r"[^\s\d!-/:-@\[-`{-~°º]+", text):
-        found |= {meaning for meaning, pattern in _PATTERNS.items() if pattern.fullmatch(word)} or {"unknown"}
+        found |= _of_word(word) or _of_joined(word) or {"unknown"}
     return frozenset(found - {"filler"})
+
+
+def _of_word(word: str) -> set[str]:
+    return {meaning for meaning, pattern in _PATTERNS.items() if pattern.fullmatch(word)}
+
+
+def _of_joined(word: str) -> set[str]:
+    """The meanings of two words that are run together, as in "numtested" and "newpositives"."""
+    match = re.fullmatch(r"(new|daily|cum|num|rate|percent)(.{4,})", word)
+    return _of_word(match[1]) | rest if match and (rest := _of_word(match[2])) else set()
 
 
 def is_total(label: str) -> bool:

@@ -27,18 +27,28 @@ def rows(file: IO[bytes], job: Job) -> Iterator[Row]:
     import openpyxl
 
     with _guarded():
-        book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
+        book = openpyxl.load_workbook(_Watched(file, job), read_only=True, data_only=True, keep_links=False)
         sheets = {sheet.title: sheet for sheet in book.worksheets}
     job.reading.sheets = list(sheets)
     job.reading.sheet = name = _choose(sheets, job)
-    done = 0
     for row in delimited.unpacked(_fill_merged(_rows(sheets[name]), _merged(sheets[name])), job):
         yield row
-        if job.progress and row[0] % 1000 == 0:
-            done = max(done, min(file.tell(), size))
-            job.progress(done, size)
-    if job.progress:
-        job.progress(size, size)
+        if row[0] % 1000 == 0:
+            job.pace.loaded(min(file.tell(), size), size)
+
+
+class _Watched:
+    """A file that ticks when it is read: openpyxl may parse for a long time before it yields a row."""
+
+    def __init__(self, file: IO[bytes], job: Job) -> None:
+        self._file, self._pace = file, job.pace
+
+    def read(self, size: int = -1) -> bytes:
+        self._pace.tick()
+        return self._file.read(size)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._file, name)
 
 
 @contextmanager

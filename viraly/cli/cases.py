@@ -19,7 +19,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "metavar": "COLUMN=VALUE", "action": "append", "default": [],
         "help": "keep only these rows; repeat it for other columns, or for more values of one",
     },
-    "sum": {"action": "store_true", "help": "add up the rows that share a date"},
+    "sum": {"action": "store_true", "help": "add up the rows that share a date, or regions that are columns"},
     "counts": {"choices": ("daily", "cumulative", "rows"), "help": "new cases, a running total, or a row a case"},
     "date_order": {"choices": ("dmy", "mdy", "ymd"), "help": "how to read dates such as 01/02/21"},
     "sheet": {"metavar": "NAME", "help": "the sheet of a workbook, by name or by position from 1"},
