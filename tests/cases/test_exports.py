@@ -5,7 +5,7 @@ from itertools import accumulate
 
 import pytest
 
-from viraly.cases import AmbiguityError, read_cases
+from viraly.cases import AmbiguityError, CaseFileError, read_cases
 
 NEW = [14, 19, 17, 12, 10, 23, 18, 15, 11, 14, 16, 13]
 DAYS = [date(2021, 3, 25) + timedelta(at) for at in range(len(NEW))]
@@ -23,6 +23,8 @@ def table(header, row, footer=""):
         table("date,cases", "{d:%d-%b},{n}"),
         table("date,cases", "{d:%b %d},{n}"),
         table("date,cases", "{d:%d%m%Y},{n}"),
+        table("pvm,cases", "{d:%d%m%Y},{n}"),
+        f"area,{','.join(f'd_{day:%Y%m%d}' for day in DAYS)}\nA,{','.join(map(str, NEW))}".encode(),
         table("date,cases", "{d.month}{d:%d%Y},{n}"),
         table("date,cases", "{d:%y%m%d},{n}"),
         table("date,cases", "{d:%a %b %d %Y} 00:00:00 GMT+0100 (CET),{n}"),
@@ -37,6 +39,18 @@ def table(header, row, footer=""):
 def test_reads_like_a_clean_file(content):
     series = read_cases(content, year=2021)
     assert (series.dates, series.values) == (DAYS, NEW)
+
+
+@pytest.mark.parametrize("weeks", [("2021.09", "2021.10"), ("01/03/2021-07/03/2021", "08/03/2021-14/03/2021")])
+def test_weeks_with_a_point_or_as_a_range(weeks):
+    series = read_cases("week;cases\n{};5\n{};3".format(*weeks).encode(), date_order="dmy")
+    assert (series.dates, series.values) == ([date(2021, 3, 1), date(2021, 3, 8)], [5, 3])
+
+
+@pytest.mark.parametrize("row", ["{d.day}. maaliskuuta 2021,{n}", "2021{n},{n}"])
+def test_dates_in_an_unknown_form_are_not_ignored(row):
+    with pytest.raises(CaseFileError, match=r"Row 2 has .* in 'period', which is not a date"):
+        read_cases(table("period,cases", row))
 
 
 def test_columns_numbered_by_pandas():

@@ -29,7 +29,7 @@ def numeric_stamp(text: str, weeks: bool = False) -> Stamp | None:
     match = re.fullmatch(r"(\d{4,13})(?:[.,]\d*)?", text)
     if not match:
         return None
-    number = int(match[1])
+    number = int(text.replace(".", "") if weeks and re.fullmatch(r"\d{4}\.\d\d", text) else match[1])
     if weeks and 190001 <= number <= 209953:
         return Stamp("week", (number // 100, number % 100, 0))
     if len(match[1]) in (7, 8) and 1900 <= number % 10000 < 2100:  # No month is 19 or 20, so the year is last.
@@ -50,11 +50,13 @@ def numeric_stamp(text: str, weeks: bool = False) -> Stamp | None:
 def runs_like_dates(cells: Iterable[str]) -> bool:
     """Whether plain numbers are dates even without a name to say so: recent ones, a day or a week apart."""
     stamps = [numeric_stamp(text) for text in set(cells)]
-    days = sorted({day for found in stamps if found and found.numbers[0] >= 1980 and (day := _day(found, "ymd"))})
-    if len(days) < max(3, 0.9 * len(stamps)):
-        return False
-    gaps = [later - earlier for earlier, later in pairwise(days)]
-    return max(gaps.count(1), gaps.count(7)) > 0.6 * len(gaps)
+    recent = [found for found in stamps if found and max(found.numbers) >= 1980]
+    for order in ("dmy", "mdy"):
+        days = sorted({day for found in recent if (day := _day(found, order))})
+        gaps = [later - earlier for earlier, later in pairwise(days)]
+        if len(days) >= max(3, 0.9 * len(stamps)) and max(gaps.count(1), gaps.count(7)) > 0.6 * len(gaps):
+            return True
+    return False
 
 
 def read_dates(cells: Sequence[str], column: str, job: Job, others: Collection[str] = ()) -> Dates:

@@ -202,7 +202,7 @@ def _wide(rows: list[Row], kinds: list[list[str]]) -> Layout | None:
     for at, (_, cells) in enumerate(rows[:-1][:60]):
         written, cells = cells, _without_prefix(cells)
         dated = [column for column, cell in enumerate(cells) if kind(cell) == "date"]
-        numbers = [column for column, found in enumerate(kinds[at]) if found == "number"]
+        numbers = [column for column, cell in enumerate(cells) if kind(cell) == "number"]
         serials = len(numbers) > 2 and runs_like_dates(cells[column] for column in numbers)
         heads = sorted(dated + numbers) if serials else dated
         if len(heads) < 2 or 2 * len(heads) <= heads[-1] - heads[0] + 1:
@@ -223,7 +223,8 @@ def _without_prefix(cells: list[str]) -> list[str]:
     found = {
         at: match
         for at, cell in enumerate(cells)
-        if (match := re.fullmatch(r"(\D+)(\d.{5,})", cell)) and kind(cell) == "text" and kind(match[2]) == "date"
+        if (match := re.fullmatch(r"(\D+)(\d.{5,})", cell)) and kind(cell) == "text"
+        if kind(match[2]) == "date" or re.fullmatch(r"(19|20)\d{6}", match[2])
     }
     if len(found) < 4 or len({fold(match[1]) for match in found.values()}) > 1:
         return cells

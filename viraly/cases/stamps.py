@@ -47,7 +47,7 @@ _WEEK = r"(?:w|wk|week|kw|s|se|semana|semaine|woche)"
 _YEAR_WEEK = re.compile(rf"(\d{{4}})[-/_., ]*{_WEEK}[-. ]*(\d\d?)(?:-?([1-7]))?")
 _WEEK_YEAR = re.compile(rf"{_WEEK}[-. ]*(\d\d?)(?:[-/_., ]+| of )(\d{{4}})")
 _THREE = re.compile(r"[x_]?(\d{1,4}) ?([-/._ ]) ?(\d\d?) ?[-/._ ] ?(\d{1,4})\.?(?:z|[+-]\d\d:\d\d)?")
-_RANGE = re.compile(r" (?:-|to|bis|au|al|a) | ?[–~] ?|(?<=-\d\d)/(?=\d{4}-)")
+_RANGE = re.compile(r" (?:-|to|bis|au|al|a) | ?[–~] ?|(?<=-\d\d)/(?=\d{4}-)|(?<=[/.]\d{4})-(?=\d\d?[/.])")
 
 
 class Stamp(NamedTuple):

@@ -206,14 +206,28 @@ def _from_numbers(table: Table, at: int, weeks: bool, used: set[int], job: Job) 
     return Timeline(days, False, weeks, name, {*used, at})
 
 
+def _may_tell_time(table: Table, at: int) -> bool:
+    """Whether a column seems to hold dates in an unknown form. To ignore it could read the rows in a wrong order."""
+    said, cells = meanings(table.names[at]), table.sample(at)
+    worded = table.share(at, "text") > 0.5
+    if worded and "date" in said and any(map(str.isdigit, cells[0])):
+        return True
+    if len(table.names) == 1 or said & {"id", *_MEASURES}:
+        return False
+    form = r".*(?<!\d)(19|20)\d\d(?!\d).*" if worded else r"(19|20)\d\d[0-5]\d"
+    return len({cell for cell in cells if re.fullmatch(form, cell)}) > max(2, 0.8 * len(cells))
+
+
 def _from_order(table: Table, used: set[int], job: Job) -> Timeline:
     """Rows without dates follow one another a day, or a week, apart."""
     for at, name in enumerate(table.names):
         cells = table.sample(at)
-        if "date" in meanings(name) and cells and table.share(at, "text") > 0.5 and any(map(str.isdigit, cells[0])):
+        if cells and _may_tell_time(table, at):
             number = table.numbers[table.column(at).index(cells[0])]
             raise CaseFileError(
-                f"Row {number} has {quote(cells[0])} in {quote(name)}, which is not a date.", column=name
+                f"Row {number} has {quote(cells[0])} in {quote(name)}, which is not a date that can be read. "
+                "Write dates as 2021-03-13, and weeks as 2021-W10.",
+                column=name,
             )
     drop_last_notes(table, job)
     places = list(range(len(table)))
