@@ -60,3 +60,8 @@ def test_containment_stops_only_the_models_in_which_cases_leave():
     assert all(before < after for before, after in pairwise(models["Model 2"]))
     for name in ("Model 3", "Model 4"):
         assert models[name][-1] < max(models[name]) / 50
+
+
+def test_active_cases_peak_where_the_outgoing_overtake_the_new():
+    shown = curves(containment)
+    assert [day for day in range(25, 120) if shown["New that day"][day] > shown["Outgoing"][day]] == list(range(25, 34))

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from viraly.figures import statistics
-from viraly.figures.chapters.exponential import cut_off, growth
+from viraly.figures.chapters.exponential import growth
 
 
 def traces(**values):
@@ -40,8 +40,3 @@ def test_the_curves_are_parallel_on_a_log_scale():
 def test_without_transmission_nothing_doubles():
     assert statistics("growth", beta=0)["doubling_time"] == math.inf
     assert traces(beta=0)["Doublings"].x == []
-
-
-def test_a_curve_is_cut_off_just_above_the_ceiling():
-    assert cut_off([1, 2, 4, 8, 16], 3) == pytest.approx([1, 2, 4, math.nan, math.nan], nan_ok=True)
-    assert cut_off([1, 2], 3) == [1, 2]

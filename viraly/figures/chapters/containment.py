@@ -5,7 +5,7 @@ import math
 from viraly.figures import published
 from viraly.figures.kit import Axis, Number, Panel, Plot, Rule, Stat, Switch, colours, line, usual
 from viraly.figures.registry import live
-from viraly.figures.runs import curve
+from viraly.figures.runs import curve, cut_off
 from viraly.model.durations import Gaussian
 from viraly.model.permanent import exponential, logistic
 from viraly.model.schedule import Change, Schedule
@@ -33,12 +33,9 @@ def models_compared(beta: float, duration: int, contain: bool, log: bool) -> Plo
     first = exponential(beta=rate, initial=initial, days=days)
     second = logistic(beta=rate, population=population, initial=initial, days=days)
     third, fourth = published.run(rate, duration), published.run(rate, Gaussian(duration, 3))
-    cut_off = [
-        min(today, population) if yesterday < population else math.nan
-        for yesterday, today in zip([0.0, *first.active], first.active, strict=False)
-    ]
+    clipped = [population if cases > population else cases for cases in cut_off(first.active, population)]
     traces = [
-        line("Model 1", first.day, cut_off, colours.GUIDE, dash="dash"),
+        line("Model 1", first.day, clipped, colours.GUIDE, dash="dash"),
         line("Model 2", second.day, second.active, colours.SECOND),
         curve(third, "active", "Model 3"),
         line("Model 4", fourth.day, fourth.active, colours.THIRD, dash="dot"),
@@ -58,8 +55,8 @@ def models_compared(beta: float, duration: int, contain: bool, log: bool) -> Plo
     "containment",
     title="Containment",
     caption=r"""The published run with a change of behaviour at the dotted line. New cases drop the next day, but
-    active cases rise for nine days. Move the change two days later, and the peak nearly doubles. Raise $p_2$ to
-    0.035, and the outbreak is slowed but no longer stopped.""",
+    active cases rise for nine days, until the outgoing overtake the new. Move the change two days later, and the peak
+    nearly doubles. Raise $p_2$ to 0.035, and the outbreak is slowed but no longer stopped.""",
     controls=[
         usual.H.at(4.1, label="Contacts before"),
         usual.P.at(0.1, label="Chance before"),
@@ -71,7 +68,7 @@ def models_compared(beta: float, duration: int, contain: bool, log: bool) -> Plo
 def containment(h: float, p: float, h2: float, p2: float, change_day: int) -> Plot:
     """Model 4 in its published form, with one step in the transmission rate."""
     run = published.run(Schedule(h * p, [Change(change_day, h2 * p2)]))
-    traces = [curve(run, "active", fill=True), curve(run, "new", "New that day")]
+    traces = [curve(run, "active", fill=True), curve(run, "new", "New that day"), curve(run, "outgoing", dash="dash")]
     peak = max(run.active)
     return Plot(
         [Panel("cases", usual.DAY_AXIS, Axis("Cases (people)"), traces, rules=[Rule(x=change_day)])],

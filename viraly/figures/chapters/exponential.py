@@ -1,19 +1,12 @@
 """Model 1: a permanent infection in an infinite population."""
 
 import math
-from collections.abc import Sequence
 
 from viraly.analysis.growth import doubling_time
 from viraly.figures.kit import Axis, Panel, Plot, Stat, colours, line, points, usual
 from viraly.figures.registry import live
 from viraly.figures.runs import curve
 from viraly.model.permanent import exponential
-
-
-def cut_off(values: Sequence[float], ceiling: float) -> list[float]:
-    """Unbounded growth as far as its first value above `ceiling`, so that it runs off a plot; NaN after that."""
-    kept = next((day + 1 for day, value in enumerate(values) if value > ceiling), len(values))
-    return [*values[:kept], *[math.nan] * (len(values) - kept)]
 
 
 @live(

@@ -3,10 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from viraly.figures.chapters.exponential import cut_off
-from viraly.figures.kit import Axis, Number, Panel, Plot, Rule, Stat, bars, colours, line, points, usual
+from viraly.figures.kit import Axis, Number, Panel, Plot, Stat, bars, colours, line, points, usual
 from viraly.figures.registry import live
-from viraly.figures.runs import curve
+from viraly.figures.runs import curve, cut_off, levels_and_flows
 from viraly.model.engine import simulate
 from viraly.model.permanent import logistic
 from viraly.model.schedule import Change, Schedule
@@ -71,14 +70,8 @@ def epidemic_curve(beta: float, duration: int, days: int, log: bool) -> Plot:
     """A whole outbreak of model 3: the people in each state, and the daily flows between them."""
     run = simulate(beta=beta, duration=duration, population=POPULATION, initial=INITIAL, days=days)
     summary = run.summary
-    peak = [Rule(x=summary.peak_day)]
-    states = [curve(run, "active", fill=not log), curve(run, "susceptible"), curve(run, "cumulative", "Accumulated")]
-    flows = [curve(run, "new"), curve(run, "outgoing", dash="dash")]
     return Plot(
-        [
-            Panel("people", usual.DAY_AXIS, Axis("People", log=log), states, rules=peak, height=210),
-            Panel("daily", usual.DAY_AXIS, Axis("People a day", log=log), flows, rules=peak, height=210),
-        ],
+        levels_and_flows(run, [curve(run, "susceptible"), curve(run, "cumulative", "Accumulated")], log=log),
         [
             Stat("peak_active", "Most active at once", summary.peak_active, "count"),
             Stat("peak_day", "Peak", summary.peak_day, "day"),

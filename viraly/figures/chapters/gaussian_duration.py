@@ -5,7 +5,7 @@ import math
 from viraly.figures import published
 from viraly.figures.kit import Axis, Panel, Plot, Rule, Stat, Switch, Trace, bars, colours, line, points, usual
 from viraly.figures.registry import live
-from viraly.figures.runs import curve
+from viraly.figures.runs import curve, levels_and_flows
 from viraly.model.durations import Gaussian
 
 _AGES = range(41)
@@ -72,9 +72,9 @@ def _bell(shape: Gaussian) -> list[Trace]:
 @live(
     "free-epidemic",
     title="A free epidemic",
-    caption=r"""The published run, in which nobody changes their ways. The outgoing curve is a later, wider copy of the
-    new cases, and active cases peak where the two cross. Change $L$ and the peak's day hardly moves; halve $h$ and the
-    peak comes more than a month later.""",
+    caption=r"""The published run, in which nobody changes their ways. Below, the outgoing curve is a later, wider
+    copy of the new cases. Where the two cross, at the dotted line, active cases peak. Change $L$ and the peak's day
+    hardly moves; halve $h$ and the peak comes more than a month later.""",
     controls=[
         usual.H,
         usual.P,
@@ -86,10 +86,9 @@ def _bell(shape: Gaussian) -> list[Trace]:
 def free_epidemic(h: float, p: float, duration: int, sd: float, log: bool) -> Plot:
     """Model 4 in its published form, at a constant transmission rate."""
     run = published.run(h * p, Gaussian(duration, sd, truncate=False))
-    traces = [curve(run, "active", fill=not log), curve(run, "new"), curve(run, "outgoing"), curve(run, "susceptible")]
     summary = run.summary
     return Plot(
-        [Panel("cases", usual.DAY_AXIS, Axis("People", log=log), traces)],
+        levels_and_flows(run, [curve(run, "susceptible")], log=log),
         [
             Stat("peak_active", "Peak active", summary.peak_active, "count"),
             Stat("peak_day", "Reached on", summary.peak_day, "day"),

@@ -45,9 +45,9 @@ def latent_period(latent: int, beta: float, duration: int, log: bool) -> Plot:
 @live(
     "stages-and-seasons",
     title="Lockdown, reopening and the seasons",
-    caption=r"""Each wave grows while $R_t$ is above 1, and turns soon after it falls below. The reopening comes in
-    the low season, so the second wave waits for the next high season. Set $\sigma$ to 0, and it comes
-    about 80 days sooner.""",
+    caption=r"""The upright lines mark the lockdown and the reopening. Each wave grows while $R_t$ is above 1, and turns
+    soon after it falls below. The reopening comes in the low season, so the second wave waits for the next high season.
+    Set $\sigma$ to 0, and it comes about 80 days sooner.""",
     controls=[
         usual.BETA.at(
             0.05, name="lockdown_beta", label="Rate in lockdown", symbol=r"\beta_{\text{new}}", high=_OPEN_RATE

@@ -19,7 +19,7 @@ DURATION = 10
 FORMS: dict[str, tuple[str, colours.Colour, Dash]] = {
     "exact": ("Exact", colours.RT, "solid"),
     "lambert": ("Lambert", colours.SECOND, "solid"),
-    "square-root": ("Root", colours.THIRD, "dash"),
+    "square-root": ("Square root", colours.THIRD, "dash"),
     "linear": ("Linear", colours.GUIDE, "dot"),
     "large-r": ("Large R", colours.EXPOSED, "dashdot"),
 }
@@ -34,13 +34,13 @@ def _epidemic() -> list[float]:
     "extrapolation",
     title="Two ways to extrapolate",
     caption="""An epidemic with chance in it, $R_0 = 1.5$ and $T = 10$, among a million people. Both methods see only
-    the dots. Neither foresees the peak, and both run well above what is to come. Move today back to day 40, and they
-    follow it closely.""",
+    the dots. Neither foresees the peak, and both run well above what is to come. Move today back to day 40 and turn on
+    the log scale: there they follow it closely.""",
     controls=[
         Number("today", "Today", 70, 30, 160, symbol="t", unit="day", whole=True),
         Number("window", "Window", 14, 3, 28, symbol="w", unit="days", whole=True),
         usual.DAYS.at(21, label="Days ahead", low=1, high=40),
-        usual.LOG.at(True),
+        usual.LOG,
     ],
 )
 def extrapolation(today: int, window: int, days: int, log: bool) -> Plot:
@@ -57,7 +57,7 @@ def extrapolation(today: int, window: int, days: int, log: bool) -> Plot:
         line("Fit", list(fitted), [fit.at(day) for day in fitted], colours.RT),
         line("Held R", list(range(today + 1, end + 1)), held, colours.SECOND, dash="dash"),
     ]
-    y = Axis("New cases (people a day)", log=log, limits=(3, 1e5) if log else (0, 30_000))
+    y = Axis("New (people a day)", log=log, limits=(3, 1e5) if log else (0, 30_000))
     pace = min(fit.doubling_time, fit.halving_time)
     return Plot(
         [Panel("cases", usual.DAY_AXIS, y, traces, rules=[Rule("Today", x=today)], height=320)],

@@ -73,12 +73,12 @@ def rules_of_thumb(r0: float, duration: int) -> Plot:
 @live(
     "overshoot",
     title="Threshold, reach and overshoot",
-    caption=r"""With no prior immunity, the share immune at the end is the reach. The shaded gap above the threshold is
-    the overshoot, which the dashed curve draws again from 0. Raise the prior immunity $\varepsilon$ to the threshold,
-    and the overshoot at your $R_0$ vanishes.""",
+    caption=r"""With no prior immunity, the share immune at the end is the classic reach. The shaded gap above the
+    threshold is the overshoot, which the dashed curve draws again from 0. Raise the prior immunity $\varepsilon_0$ to
+    the threshold, and the overshoot at your $R_0$ vanishes.""",
     controls=[
         usual.R0.at(2, low=0.5, high=6),
-        Number("immune", "Immune at the start", 0, 0, 0.9, symbol=r"\varepsilon", unit="0 to 1", step=0.01),
+        Number("immune", "Immune at the start", 0, 0, 0.9, symbol=r"\varepsilon_0", unit="0 to 1", step=0.01),
     ],
 )
 def overshoot(r0: float, immune: float) -> Plot:
@@ -104,7 +104,7 @@ def overshoot(r0: float, immune: float) -> Plot:
         [Panel("shares", x, y, traces, rules=[Rule(x=r0)], height=340)],
         [
             Stat("threshold", "Threshold", level, "percent"),
-            Stat("reach", "Reach z", reach, "percent"),
+            Stat("reach", "Classic reach z", reach, "percent"),
             Stat("overshoot", "Overshoot", beyond, "percent"),
         ],
     )

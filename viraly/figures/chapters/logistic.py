@@ -2,10 +2,9 @@
 
 import math
 
-from viraly.figures.chapters.exponential import cut_off
 from viraly.figures.kit import Axis, Panel, Plot, Rule, Stat, colours, line, points, usual
 from viraly.figures.registry import live
-from viraly.figures.runs import curve
+from viraly.figures.runs import curve, cut_off, parting_day
 from viraly.model import permanent
 
 DAYS_SHOWN = 120
@@ -27,7 +26,6 @@ def logistic(beta: float, population: int, initial: int, log: bool) -> Plot:
     free = permanent.exponential(beta=beta, initial=initial, days=DAYS_RUN)
     run = permanent.logistic(beta=beta, population=population, initial=initial, days=DAYS_RUN)
     half_day = next(day for day in run.day if run.active[day] >= population / 2)
-    parting_day = next(day for day in run.day if free.active[day] > 1.1 * run.active[day])
     days, fastest = run.day[: DAYS_SHOWN + 1], beta * population / 4
 
     def panel(series: str, title: str, colour: colours.Colour, rule: Rule, level: float) -> Panel:
@@ -46,7 +44,7 @@ def logistic(beta: float, population: int, initial: int, log: bool) -> Plot:
             panel("new", "New (people a day)", colours.NEW, Rule("βM/4", y=fastest), fastest),
         ],
         [
-            Stat("parting_day", "Models 10% apart", parting_day, "day"),
+            Stat("parting_day", "Models 10% apart", parting_day(free.active, run.active), "day"),
             Stat("half_day", "Half are infected", half_day, "day"),
             Stat("peak_new", "Most new in a day", max(run.new[1:]), "count"),
         ],

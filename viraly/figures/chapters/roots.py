@@ -4,6 +4,7 @@ import cmath
 import math
 
 from viraly.analysis.roots import Mode, annulus, modes, roots
+from viraly.figures.chapters.stability import positive_roots
 from viraly.figures.kit import Axis, Number, Panel, Plot, Stat, Trace, band, colours, line, points, usual
 from viraly.figures.registry import live
 from viraly.model.engine import simulate
@@ -39,8 +40,7 @@ def complex_roots(beta: float, duration: int) -> Plot:
     traces = [
         *_ring(inner),
         points("Other roots", [z.real for z in others], [z.imag for z in others], colours.SECOND, size=size),
-        points("Root 1", [1], [0], colours.INK, size=11, symbol="circle-open"),
-        points("Root λ_+", [dominant.real], [0], colours.RT, size=12, symbol="diamond"),
+        *positive_roots(dominant.real),
     ]
     x, y = Axis("Real part", limits=(-1.15, 1.6)), Axis("Imaginary part", limits=(-1.15, 1.15))
     return Plot(

@@ -1,11 +1,8 @@
 """Model 3 beside the textbook SIR model, and beside its own simplifications."""
 
-import math
-
-from viraly.figures.chapters.exponential import cut_off
 from viraly.figures.kit import Axis, Number, Panel, Plot, Stat, colours, line, usual
 from viraly.figures.registry import live
-from viraly.figures.runs import curve
+from viraly.figures.runs import curve, cut_off, parting_day
 from viraly.model.durations import Fixed, Geometric
 from viraly.model.engine import simulate
 from viraly.model.run import Run
@@ -89,7 +86,6 @@ def ladder(beta: float, duration: int, decline: float, log: bool) -> Plot:
         line("(d) constant β", exact.day, constant, colours.THIRD, dash="dashdot"),
         line("(e) early", exact.day, cut_off(early, top), colours.GUIDE, dash="dot"),
     ]
-    parting_day = next((day for day in exact.day if early[day] > 1.1 * constant[day]), math.nan)
     axis = Axis("Active cases (people)", log=log, limits=(0.5 if log else 0, top))
     return Plot(
         [Panel("active", usual.DAY_AXIS, axis, traces, height=330)],
@@ -97,6 +93,6 @@ def ladder(beta: float, duration: int, decline: float, log: bool) -> Plot:
             Stat("peak_active", "Peak of (a)", exact.summary.peak_active, "count", f"on day {exact.summary.peak_day}"),
             Stat("final_slow_behaviour", "End of (b)", behaviour[-1], "count", f"on day {LADDER_DAYS}"),
             Stat("final_slow_susceptible", "End of (c)", susceptible[-1], "count", f"on day {LADDER_DAYS}"),
-            Stat("parting_day", "(e) leaves (d)", parting_day, "day", "by more than 10%"),
+            Stat("parting_day", "(e) leaves (d)", parting_day(early, constant), "day", "by more than 10%"),
         ],
     )

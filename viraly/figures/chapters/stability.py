@@ -3,7 +3,7 @@
 import math
 
 from viraly.analysis.roots import dominant_root
-from viraly.figures.kit import Axis, Panel, Plot, Rule, Stat, band, colours, line, points, usual
+from viraly.figures.kit import Axis, Panel, Plot, Rule, Stat, Trace, band, colours, line, points, usual
 from viraly.figures.registry import live
 from viraly.figures.runs import curve
 from viraly.model.engine import simulate
@@ -16,6 +16,14 @@ def _fate(product: float) -> str:
     if math.isclose(product, 1):
         return "βT is 1: the cases level off."
     return "βT is above 1: the cases grow." if product > 1 else "βT is below 1: the cases die out."
+
+
+def positive_roots(dominant: float) -> list[Trace]:
+    """The marks of the roots 1 and λ+, on the horizontal axis."""
+    return [
+        points("Root 1", [1], [0], colours.INK, size=11, symbol="circle-open"),
+        points("Root λ_+", [dominant], [0], colours.RT, size=12, symbol="diamond"),
+    ]
 
 
 @live(
@@ -40,8 +48,7 @@ def characteristic_polynomial(beta: float, duration: int) -> Plot:
     grid = [x for x in grid if polynomial(x) < 4 * top]
     traces = [
         line("P(λ)", grid, [polynomial(x) for x in grid], colours.SECOND),
-        points("Root 1", [1], [0], colours.INK, size=11, symbol="circle-open"),
-        points("Root λ_+", [root], [0], colours.RT, size=12, symbol="diamond"),
+        *positive_roots(root),
         points("Minimum", [lowest], [depth], colours.THIRD, size=10, symbol="triangle-up"),
     ]
     x = Axis("Daily factor λ", limits=(0, 1.7))
