@@ -102,7 +102,7 @@ def test_final_size(eq):
 @checks("final-size-immune")
 def test_final_size_immune(eq):
     eq.within(0.02).holds(
-        R_0=over(2, 4, 5), epsilon=over(0, 0.4, 5), z=lambda R_0, epsilon: free(R_0, epsilon).summary.reach
+        R_0=over(2, 4, 5), epsilon_0=over(0, 0.4, 5), z=lambda R_0, epsilon_0: free(R_0, epsilon_0).summary.reach
     )
 
 
