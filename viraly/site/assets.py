@@ -19,12 +19,10 @@ class Assets:
     Attributes:
         folders: Where the files are, to be copied into `FOLDER` of the site.
         entries: The site paths of the files that pages name: `main`, `early` and `style`.
-        fonts: The site paths of the fonts that the first paint needs.
     """
 
     folders: list[Path]
     entries: dict[str, str]
-    fonts: list[str]
 
 
 def build(source: Path) -> Assets:
@@ -47,5 +45,4 @@ def build(source: Path) -> Assets:
     return Assets(
         [runtime_files, folder / "files"],
         {entry: f"{FOLDER}/{name}" for entry, name in entries.items()},
-        [f"{FOLDER}/{font.name}" for font in sorted((folder / "files").glob("*-latin-wght-normal.*"))],
     )

@@ -28,7 +28,8 @@ def trace() -> None:
             except ModuleNotFoundError as error:
                 if sys.modules.get(error.name or "", "") is not None:  # Not one that is held back.
                     raise
-        files = (getattr(module, "__file__", None) or "" for module in list(sys.modules.values()))
+        # A module that is frozen into Python has no origin in the library, and need not be sent.
+        files = [getattr(getattr(module, "__spec__", None), "origin", None) or "" for module in sys.modules.values()]
         needed = {file.split(".zip/")[1] for file in files if file.startswith("/lib/") and file.endswith(".pyc")}
         traced[pack] = sorted(needed - seen)
         seen.update(needed)

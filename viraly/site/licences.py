@@ -17,7 +17,7 @@ def text() -> str:
         "Viraly: the text, the figures and the Python package": _from_pypi("viraly", "licenses/LICENSE"),
         "plotly.js": from_npm("plotly.js-basic-dist-min"),
         # Pyodide's npm package names its licence but holds no copy. pathspec, which MkDocs needs, has the same one.
-        "Pyodide (source: https://github.com/pyodide/pyodide, which also lists the libraries compiled into it)": (
+        "Pyodide, less two modules (its source, and the libraries in it: https://github.com/pyodide/pyodide)": (
             _from_pypi("pathspec", "licenses/LICENSE")
         ),
         "CPython and its standard library, compiled to bytecode and trimmed; also parts of et_xmlfile": (

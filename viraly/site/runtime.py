@@ -4,9 +4,10 @@ Every figure needs the `stdlib` and `package` packs. The worker fetches `reader`
 first asks for them. A pack holds just the standard modules that importing its own code brings in.
 """
 
+import gzip
 import importlib.util
+import io
 import json
-import shutil
 import subprocess
 import sys
 import zipfile
@@ -17,11 +18,23 @@ from typing import Any
 from viraly.site import nodejs
 from viraly.site.cache import Input, hashed_name, made
 from viraly.site.errors import BuildError
-from viraly.site.paths import PACKAGE, files_under
+from viraly.site.paths import NODE_SOURCES, PACKAGE, files_under
 from viraly.version import __version__
 
 # pyodide-build runs inside Pyodide, not on this Python. `py-compile` needs no more of its dependencies than these.
 _COMPILER = ["pyodide-build==0.39.2", "click==8.5.1", "packaging==26.4", "platformdirs==4.16.0", "rich==15.0.0"]
+# Pyodide sets up an event loop and a package installer at every start. We use neither, and their imports (asyncio,
+# ssl, subprocess, zipfile and more) are about half of what it needs. These hold just the names that it looks up.
+_STAND_INS = {
+    "asyncio/__init__.py": b"def __getattr__(name): return type(name, (Exception,), {})",
+    "pyodide/webloop.py": b"def _initialize_event_loop(): pass",
+    "pyodide/_package_loader.py": b"""
+class Folder:
+    def __str__(self): return "/lib"
+SITE_PACKAGES = DSO_DIR = Folder()
+def init_loaded_packages(): pass
+""",
+}
 _INSIDE = Path(__file__).with_name("inside_pyodide.py")
 
 
@@ -44,7 +57,7 @@ def _assemble(folder: Path, sources: Mapping[str, bytes], libraries: Path) -> No
         f"{info}/METADATA": f"Metadata-Version: 2.1\nName: viraly\nVersion: {__version__}\n".encode(),
         f"{info}/WHEEL": b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
     }
-    _write_zip(folder / f"viraly-{__version__}-py3-none-any.whl", {**sources, **metadata})
+    (folder / f"viraly-{__version__}-py3-none-any.whl").write_bytes(_zipped({**sources, **metadata}))
     _in_pyodide("trace(); compile_all()", folder, libraries)
     traced = json.loads((folder / "traced.json").read_text())
     package, stdlib = _read_zip(next(folder.glob("*.whl"))), _read_zip(libraries / "stdlib.zip")
@@ -58,23 +71,23 @@ def _assemble(folder: Path, sources: Mapping[str, bytes], libraries: Path) -> No
     }
     (folder / "files").mkdir()
 
-    def publish(name: str, source: Path) -> dict[str, Any]:
-        content = source.read_bytes()
+    def publish(name: str, content: bytes) -> dict[str, Any]:
         (folder / "files" / hashed_name(name, content)).write_bytes(content)
         return {"file": hashed_name(name, content), "size": len(content)}
 
     pyodide = nodejs.packages() / "pyodide"
     manifest: dict[str, Any] = {
-        "wasm": publish("pyodide.wasm", pyodide / "pyodide.asm.wasm"),
-        "glue": publish("pyodide.js", pyodide / "pyodide.asm.mjs"),
+        "wasm": publish("pyodide.wasm", (pyodide / "pyodide.asm.wasm").read_bytes()),
+        "glue": publish("pyodide.js", (pyodide / "pyodide.asm.mjs").read_bytes()),
         "lock": {"info": json.loads((pyodide / "pyodide-lock.json").read_text())["info"], "packages": {}},
         "packs": {},
     }
     for pack, members in packs.items():
-        _write_zip(folder / "pack.zip", members)
+        # Compressed as a whole, a pack is a fifth smaller than a zip of compressed members, and quicker to import from.
+        packed = gzip.compress(_zipped(members), mtime=0)
         paths = [PurePosixPath(name) for name in members]
         manifest["packs"][pack] = {
-            **publish(f"{pack}.zip", folder / "pack.zip"),
+            **publish(f"{pack}.pack", packed),
             "packages": sorted({".".join(parent.parts) for path in paths for parent in path.parents} - {""}),
             "modules": [".".join(path.with_suffix("").parts).removesuffix(".__init__") for path in paths]
             if pack in ("reader", "workbook")
@@ -92,11 +105,18 @@ def _libraries() -> Path:
     }
 
     def make(folder: Path) -> None:
-        shutil.copy(nodejs.packages() / "pyodide" / "python_stdlib.zip", folder / "stdlib.zip")
-        _write_zip(folder / "openpyxl.zip", openpyxl)
+        stdlib = _read_zip(nodejs.packages() / "pyodide" / "python_stdlib.zip")
+        (folder / "stdlib.zip").write_bytes(_zipped(stdlib | _STAND_INS))
+        (folder / "openpyxl.zip").write_bytes(_zipped(openpyxl))
         _in_pyodide("compile_all()", folder)
 
-    inputs: list[Input] = [*nodejs.MANIFESTS, *_COMPILER, *openpyxl.values()]
+    inputs: list[Input] = [
+        *nodejs.MANIFESTS,
+        NODE_SOURCES / "python.mjs",
+        *_COMPILER,
+        *_STAND_INS.values(),
+        *openpyxl.values(),
+    ]
     return made("libraries", inputs, make, "Compiling Python's standard library for the browser")
 
 
@@ -131,8 +151,10 @@ def _read_zip(path: Path) -> dict[str, bytes]:
         return {name: archive.read(name) for name in archive.namelist()}
 
 
-def _write_zip(path: Path, members: Mapping[str, bytes]) -> None:
+def _zipped(members: Mapping[str, bytes]) -> bytes:
     """The same members always give the same bytes, and so keep their name in readers' caches."""
-    with zipfile.ZipFile(path, "w") as archive:
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
         for name in sorted(members):
-            archive.writestr(zipfile.ZipInfo(name), members[name], zipfile.ZIP_DEFLATED, 9)
+            archive.writestr(zipfile.ZipInfo(name), members[name])
+    return content.getvalue()

@@ -30,6 +30,21 @@ async function bundle(entry, options) {
   return basename(outputs.find(([, output]) => output.entryPoint === entry)?.[0] ?? "");
 }
 
+/**
+ * The two fonts of the first paint travel inside the style sheet. Loaded later they would make the text jump, and
+ * preloaded they hold up Chromium's first paint for longer than they take to arrive.
+ * @type {import("esbuild").Plugin}
+ */
+const inlineMainFonts = {
+  name: "inline-main-fonts",
+  setup(builder) {
+    builder.onLoad({ filter: /latin-wght-normal\.woff2$/ }, ({ path }) => ({
+      contents: readFileSync(path),
+      loader: "dataurl",
+    }));
+  },
+};
+
 const worker = await bundle("js/python/worker.js", {
   define: { RUNTIME: JSON.stringify(job.runtime) },
   alias: { pyodide: join(job.modules, "pyodide/pyodide.mjs") },
@@ -40,6 +55,6 @@ console.log(
   JSON.stringify({
     main: await bundle("js/main.js", { define }),
     early: await bundle("js/early.js", { format: "iife" }),
-    style: await bundle("css/site.css", { loader: { ".woff2": "file" } }),
+    style: await bundle("css/site.css", { loader: { ".woff2": "file" }, plugins: [inlineMainFonts] }),
   }),
 );

@@ -5,13 +5,13 @@ import { loadPyodide } from "pyodide";
 
 /** @type {{script: string, mounts: Record<string, string>, stdlib?: string}} */
 const job = JSON.parse(readFileSync(0, "utf8"));
-// Optimisation level 2 drops docstrings, which the browser never shows.
-const env = { PYTHONOPTIMIZE: "2", PYTHONDONTWRITEBYTECODE: "1" };
-const pyodide = await loadPyodide({ stdLibURL: job.stdlib, env });
-for (const [inside, outside] of Object.entries(job.mounts)) pyodide.mountNodeFS(inside, outside);
+// Bytecode without docstrings or the columns of tracebacks, which the browser never shows.
+const env = { PYTHONOPTIMIZE: "2", PYTHONNODEBUGRANGES: "1", PYTHONDONTWRITEBYTECODE: "1" };
 try {
+  const pyodide = await loadPyodide({ stdLibURL: job.stdlib, env });
+  for (const [inside, outside] of Object.entries(job.mounts)) pyodide.mountNodeFS(inside, outside);
   pyodide.runPython(job.script);
 } catch (error) {
-  console.error(String(error));
+  console.error(String(error)); // Left to Node, the report would quote a megabyte of minified code.
   process.exitCode = 1;
 }

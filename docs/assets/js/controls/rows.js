@@ -22,7 +22,7 @@ export function rows(element, control, report) {
     all(fieldset, ".control").forEach((part, column) => {
       const field = control.fields[column];
       const box = one(part, "[type=number]");
-      box.id += `-${index}-${field.name}`;
+      box.id += `-${index}`;
       box.setAttribute("name", `${control.name}.${index}.${field.name}`);
       one(part, "label").setAttribute("for", box.id);
       number(part, field, (value) => {

@@ -29,11 +29,10 @@ export function mountFigures() {
   for (const column of all(document, ".plates")) heights.observe(column);
   const mounted = figures;
   // After the first paint: the plots' library and data, and only then the much larger Python.
-  afterPaint(async () => {
+  afterPaint(() => {
     if (mounted !== figures) return;
     for (const figure of figures) figure.load();
-    await loadPlotly().fetched;
-    if (mounted === figures && python.state === "idle" && !python.reluctant) python.start();
+    if (python.state === "idle" && !python.reluctant) python.start(loadPlotly().fetched);
   });
 }
 

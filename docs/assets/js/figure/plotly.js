@@ -22,9 +22,10 @@ export function loadPlotly() {
   });
   const fetched = new Promise((resolve) => {
     preload.onload = preload.onerror = resolve;
-    ready.then(resolve, resolve);
   });
-  document.head.append(preload, script);
+  document.head.append(preload);
+  // Running plotly.js blocks the page for a moment, so whoever waits for the network is told first.
+  fetched.then(() => setTimeout(() => document.head.append(script)));
   loading = { fetched, ready };
   return loading;
 }

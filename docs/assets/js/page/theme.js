@@ -13,6 +13,12 @@ const scrollers = new ResizeObserver((entries) => {
 export function mendTheme() {
   scrollers.disconnect();
   for (const box of all(document, ".formula, .md-typeset__scrollwrap, pre > code")) scrollers.observe(box);
+  // Material puts each copy button in a navigation landmark, once the document is loaded.
+  const unmark = () => {
+    for (const holder of all(document, ".md-code__nav")) holder.setAttribute("role", "none");
+  };
+  unmark();
+  if (document.readyState !== "complete") addEventListener("DOMContentLoaded", unmark, { once: true });
   document.querySelector(".md-search")?.setAttribute("aria-label", "Search");
   for (const label of all(document, ".md-header label[for=__drawer], .md-header__inner > label[for=__search]")) {
     label.tabIndex = 0;

@@ -4,7 +4,7 @@ import { messageOf } from "../dom.js";
 import { unpack } from "./wire.js";
 
 // How long the worker may stay silent, in milliseconds. Starting from complete files is slow on an old phone.
-const PATIENCE = { download: 20_000, start: 60_000, answer: 20_000 };
+const PATIENCE = { turn: 5000, download: 20_000, start: 60_000, answer: 20_000 };
 const UNFINISHED = "viraly.starting";
 
 /** Python itself has stopped, or was stopped; the request was not at fault. */
@@ -32,11 +32,14 @@ class Python extends EventTarget {
     return this.state === "idle" && Boolean(saveData || remember((storage) => storage.getItem(UNFINISHED)));
   }
 
-  /** Start, unless it is running already. */
-  start() {
+  /**
+   * Start, unless it is running already.
+   * @param {Promise<unknown>} [turn] The worker is made at once, but leaves the network to others until this settles.
+   */
+  start(turn) {
     if (this.state === "starting" || this.state === "ready") return;
     this.#become("starting");
-    this.#queue = this.#launch().then(
+    this.#queue = this.#launch(turn).then(
       () => this.#become("ready"),
       (error) => error instanceof Interrupted || this.#fail(messageOf(error)),
     );
@@ -69,7 +72,8 @@ class Python extends EventTarget {
     return answer.then(unpack);
   }
 
-  async #launch() {
+  /** @param {Promise<unknown>} [turn] */
+  async #launch(turn) {
     const retry = this.#failures ? `?attempt=${this.#failures}` : "";
     this.#worker = new Worker(new URL(WORKER_FILE + retry, import.meta.url), { type: "module" });
     this.#worker.onerror = (event) => {
@@ -86,6 +90,9 @@ class Python extends EventTarget {
       this.#watch();
       this.dispatchEvent(new Event("change"));
     };
+    const worker = this.#worker;
+    if (turn) await Promise.race([turn, new Promise((resolve) => setTimeout(resolve, PATIENCE.turn))]);
+    if (worker !== this.#worker) throw new Interrupted(this.cause);
     await this.#exchange({ attempt: this.#failures });
   }
 

@@ -21,7 +21,9 @@ const attached = new Set();
  * @param {(bytes: number) => void} onBytes
  */
 async function fetchPack(file, onBytes) {
-  return new Uint8Array(await download(file, cache, onBytes, (body) => new Response(body).arrayBuffer()));
+  /** @param {ReadableStream} body */
+  const inflate = (body) => new Response(body.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  return new Uint8Array(await download(file, cache, onBytes, inflate));
 }
 
 /** @param {number} attempt After a failure, nothing in the browser's cache is trusted. */
