@@ -14,7 +14,7 @@ from urllib.parse import unquote, urlsplit
 
 PREFIX = "/some/where/"
 _CHUNK = 8192
-_PACKED = (".zip", ".woff2", ".png")
+_PACKED = (".zip", ".pack", ".woff2", ".png")
 
 Fault = Literal["refuse", "stall", "cut", None]
 
@@ -31,6 +31,8 @@ class Host(ThreadingHTTPServer):
 
     Attributes:
         url: The top of the site.
+        headers: Sent with every file.
+        policy: The content security policy, if any.
         sent: The path and size of each answer.
         fault: Says what goes wrong with a path. A stalled answer goes on once it no longer says so.
         edit: May change a file's content on its way out.
@@ -43,6 +45,7 @@ class Host(ThreadingHTTPServer):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.folder, self.link, self.policy = folder.resolve(), link, policy
         self.url = f"http://127.0.0.1:{self.server_port}{PREFIX}"
+        self.headers = {"Cache-Control": "max-age=600"}
         self.sent: list[tuple[str, int]] = []
         self.fault: Callable[[str], Fault] = lambda _: None
         self.edit: Callable[[str, bytes], bytes] = lambda _, content: content
@@ -98,7 +101,8 @@ class _Handler(BaseHTTPRequestHandler):
         body = host.edit(path, file.read_bytes())
         self.send_response(200)
         self.send_header("Content-Type", mimetypes.guess_type(path)[0] or "application/octet-stream")
-        self.send_header("Cache-Control", "max-age=600")
+        for header in host.headers.items():
+            self.send_header(*header)
         if host.policy:
             self.send_header("Content-Security-Policy", host.policy)
         if file.suffix not in _PACKED:
