@@ -22,6 +22,9 @@ Counter = Callable[[float], float]
 # Beyond this many standard deviations, less than 1e-18 of a cohort remains: below a float's precision.
 _TAIL = 9
 
+# Python 3.12 and later, the browser's included, have a built-in dot product that is several times faster.
+_dot: Callable[[Sequence[float], Sequence[float]], float] = getattr(math, "sumprod", lambda a, b: sum(map(mul, a, b)))
+
 
 class Duration(ABC):
     """The common interface of `Fixed`, `Gaussian` and `Geometric`."""
@@ -196,15 +199,13 @@ def as_duration(duration: object) -> Duration:
 
 def _weighted_counter(weights: Sequence[float], beyond: float) -> Counter:
     """Weigh the cohort of age k by `weights[k]`, and every older one by `beyond`."""
-    recent: list[float] = []  # newest first
-    older, span = 0.0, len(weights)
+    recent = [0.0] * len(weights)  # newest first
+    older = 0.0
 
     def count(new: float) -> float:
         nonlocal older
         recent.insert(0, new)
-        if len(recent) > span:
-            older += recent.pop()
-        total: float = sum(map(mul, weights, recent))
-        return total + beyond * older
+        older += recent.pop()
+        return _dot(weights, recent) + beyond * older
 
     return count

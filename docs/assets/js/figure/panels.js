@@ -70,9 +70,6 @@ export class Panels {
   /** @param {PanelSpec[]} specs */
   show(specs) {
     specs.forEach((spec, index) => {
-      const { element } = this.#panels[index];
-      if (spec.title) setLabel(one(element, ".panel-title"), spec.title);
-      setLabel(one(element, ".panel-words"), spec.words);
       // A range means something else on another kind of axis.
       for (const letter of /** @type {const} */ (["x", "y"])) {
         const [before, now] = [this.specs[index], spec].map((one) => one?.layout[`${letter}axis`].type);
@@ -81,6 +78,12 @@ export class Panels {
     });
     this.specs = specs;
     this.redraw();
+    // After the plots: plotly measures as it draws, and would lay out this text too.
+    specs.forEach(({ title, words }, index) => {
+      const { element } = this.#panels[index];
+      if (title) setLabel(one(element, ".panel-title"), title);
+      setLabel(one(element, ".panel-words"), words);
+    });
   }
 
   /** @param {View} view */

@@ -36,6 +36,7 @@ export function showReadout(figure, controls, plot) {
     if (kind !== "number" && kind !== "switch" && kind !== "choice") continue;
     const text = plot.labels[name] ?? label;
     setLabel(one(element, ".control-label"), text);
-    element.querySelector("[type=range]")?.setAttribute("aria-label", `${text}, slider`);
+    const slider = element.querySelector("[type=range]");
+    if (slider && slider.ariaLabel !== `${text}, slider`) slider.ariaLabel = `${text}, slider`;
   }
 }
