@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from tests.pages import PAGE_OF
 from viraly.figures import registry
 
-PATIENCE = 15_000
+PATIENCE = 60_000
 WIDE = {"width": 1440, "height": 900}
 PHONE = {"width": 375, "height": 700}
 _CLICK_LINK = """href => {
@@ -50,6 +50,8 @@ class Reader:
         self.requests.append(request)
         if request.method != "GET" or not request.url.startswith((self.host.url, "blob:", "data:")):
             self.problems.append(f"{request.method} {request.url}")
+        if "/runtime/rest." in request.url:
+            self.problems.append("the trimmed standard library lacks a module: list it in inside_pyodide.py")
 
     def open(self, address):
         self.page.goto("about:blank")

@@ -136,3 +136,14 @@ def test_without_javascript_the_text_and_the_statistics_are_there(new_reader):
     answer = reader.page.locator("details.answer").first
     answer.locator("summary").click()
     expect(answer.locator("p").first).to_be_visible()
+
+
+def test_a_standard_module_that_trimming_left_out_is_fetched(reader, host):
+    def asking_for_colorsys(_, content):
+        before, mark, after = content.partition(b'id="fig-containment"')
+        return before + mark + after.replace(b"viraly.figures.chapters.containment", b"colorsys", 1)
+
+    host.edit = asking_for_colorsys
+    reader.live("containment").shows()
+    assert [path for path, _ in host.sent if "/rest." in path]
+    reader.problems.remove("the trimmed standard library lacks a module: list it in inside_pyodide.py")

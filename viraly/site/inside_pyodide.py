@@ -8,7 +8,7 @@ import sys
 # Imported on first use only, so that importing our modules does not reveal them.
 _LAZY = {
     "stdlib": ["encodings.ascii"],
-    "reader": ["encodings.cp437", "_strptime"],
+    "reader": ["encodings.cp437", "heapq"],
     "workbook": ["xml.parsers.expat"],
 }
 

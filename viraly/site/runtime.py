@@ -1,7 +1,8 @@
 """Builds the Python that the browser downloads: Pyodide, and bytecode in packs.
 
 Every figure needs the `stdlib` and `package` packs. The worker fetches `reader` and `workbook` when an import
-first asks for them. A pack holds just the standard modules that importing its own code brings in.
+first asks for them. A pack holds just the standard modules that importing its own code brings in. One that is
+imported only later would be missed, so `rest` holds all the others, as a net that the tests never let be used.
 """
 
 import gzip
@@ -69,6 +70,7 @@ def _assemble(folder: Path, sources: Mapping[str, bytes], libraries: Path) -> No
         "reader": reader | standard["reader"],
         "workbook": _read_zip(libraries / "openpyxl.zip") | standard["workbook"],
     }
+    packs["rest"] = {name: code for name, code in stdlib.items() if not any(name in pack for pack in packs.values())}
     (folder / "files").mkdir()
 
     def publish(name: str, content: bytes) -> dict[str, Any]:
@@ -84,7 +86,7 @@ def _assemble(folder: Path, sources: Mapping[str, bytes], libraries: Path) -> No
     }
     for pack, members in packs.items():
         # Compressed as a whole, a pack is a fifth smaller than a zip of compressed members, and quicker to import from.
-        packed = gzip.compress(_zipped(members), mtime=0)
+        packed = gzip.compress(_zipped(members), 6 if pack == "rest" else 9, mtime=0)
         paths = [PurePosixPath(name) for name in members]
         manifest["packs"][pack] = {
             **publish(f"{pack}.pack", packed),

@@ -91,8 +91,10 @@ async function answer(request) {
   const { buffer } = result.toJs();
   result.destroy();
   const missing = buffer.byteLength < 2000 && unpack(buffer).missing;
-  const [name, pack] = Object.entries(RUNTIME.packs).find(([, pack]) => pack.modules.includes(missing)) ?? [];
-  if (!pack || attached.has(name)) return buffer;
+  if (!missing) return buffer;
+  const name = Object.keys(RUNTIME.packs).find((one) => RUNTIME.packs[one].modules.includes(missing)) ?? "rest";
+  const pack = RUNTIME.packs[name];
+  if (attached.has(name)) return buffer;
   pyodide.FS.writeFile(`/${name}.zip`, await fetchPack(pack, () => postMessage({ progress: 0 })));
   bridge.attach(`/${name}.zip`, pack.packages.join(" "));
   attached.add(name);
