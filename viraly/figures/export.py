@@ -44,6 +44,8 @@ def combined(plot: Plot) -> dict[str, Any]:
             titles.append({"text": f"<b>{markup(panel.title)}</b>", "showarrow": False, "yshift": 46, **place})
     layout |= {
         "shapes": shapes,
+        # A saved picture cannot bring the site's font along, so it is laid out in one that every computer has.
+        "font": {**layout["font"], "family": "Helvetica, Arial, sans-serif"},
         "annotations": titles,
         "height": rows * row_height,
         "margin": {"l": 70, "r": 24, "t": _ABOVE, "b": _BELOW},

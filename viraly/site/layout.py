@@ -61,8 +61,8 @@ def typeset(page: str, contents: Contents, typesetter: Typesetter, url_of: Calla
         entry = contents.equation(name)
         identity, target = (f' id="eq-{name}"', "") if anchor else ("", url_of(entry.page))
         return (
-            f'<div class="equation"{identity} data-tex="{html.escape(entry.tex)}">'
-            f'<div class="formula">{formula(entry.tex)}</div><div class="equation-tag" data-search-exclude>'
+            f'<div class="equation"{identity} data-tex="{html.escape(entry.tex)}" data-search-exclude>'
+            f'<div class="formula">{formula(entry.tex)}</div><div class="equation-tag">'
             f'<a href="{target}#eq-{name}" aria-label="Equation ({entry.number})">({entry.number})</a>'
             f'<button type="button" class="copy-tex" aria-label="Copy TeX of equation {entry.number}">Copy TeX</button>'
             "</div></div>"
@@ -77,7 +77,7 @@ def typeset(page: str, contents: Contents, typesetter: Typesetter, url_of: Calla
             return numbered(repeat[1], anchor=False)
         if equation := labelled(tex):
             return numbered(equation.name, anchor=True)
-        return f'<div class="equation"><div class="formula">{formula(tex)}</div></div>'
+        return f'<div class="equation" data-search-exclude><div class="formula">{formula(tex)}</div></div>'
 
     page = _MATHS.sub(replace, page)
     _refuse_raw_tex(page)

@@ -3,10 +3,10 @@
 import { followAddress, mountFigures, unmountFigures } from "./figure/mount.js";
 import { watchEquations } from "./page/equations.js";
 import { startNavigation } from "./page/navigation.js";
-import { mendTheme } from "./page/theme.js";
+import { enterTheme } from "./page/theme.js";
 
 function enter() {
-  mendTheme();
+  enterTheme();
   mountFigures();
 }
 

@@ -8,8 +8,9 @@ import { connectMenu } from "../share/menu.js";
 import { readLink, writeLink } from "./link.js";
 import { Panels, TIME } from "./panels.js";
 import { loadPlotly } from "./plotly.js";
+import { connectPresets, showPreset } from "./presets.js";
 import { showReadout } from "./readout.js";
-import { tables } from "./table.js";
+import { connectTable } from "./table.js";
 import { defaults, plain, write } from "./values.js";
 
 export class Figure {
@@ -33,7 +34,7 @@ export class Figure {
   #problems = [];
   /** A failure of this figure alone. */
   #fault = "";
-  #tableTimer = 0;
+  #refreshTable;
   #onChange;
 
   /**
@@ -56,7 +57,9 @@ export class Figure {
       this.#widgets.set(control.name, WIDGETS[control.kind](this.#controlElement(control.name), control, report, this));
     }
     this.#connectButtons();
+    connectPresets(element, this.declaration, (values) => this.#startAfresh(values));
     connectMenu(this);
+    this.#refreshTable = connectTable(element, this.declaration.title, () => this.panels.specs);
   }
 
   /** Apply what the reader entered before the script ran. */
@@ -153,12 +156,9 @@ export class Figure {
 
   #connectButtons() {
     const { element, declaration } = this;
-    one(element, "[data-reset]").addEventListener("click", () => {
-      this.panels.setView({});
-      const { controls } = declaration;
-      // The reader's own file is not a setting, and is not lost to a reset.
-      this.#change(defaults(controls.filter(({ kind }) => kind !== "upload")), true);
-    });
+    // The reader's own file is not a setting, and is not lost to a reset.
+    const settings = declaration.controls.filter(({ kind }) => kind !== "upload");
+    one(element, "[data-reset]").addEventListener("click", () => this.#startAfresh(defaults(settings)));
     for (const trigger of all(element, "[data-action]")) {
       trigger.addEventListener("click", async () => {
         const answer = await this.ask("act", { action: trigger.dataset.action }).catch(() => ({}));
@@ -166,31 +166,15 @@ export class Figure {
         else this.#complain(answer);
       });
     }
-    element.querySelector("[data-presets]")?.addEventListener("change", ({ target }) => {
-      const preset = declaration.presets.find(({ name }) => name === /** @type {HTMLSelectElement} */ (target).value);
-      if (!preset) return;
-      this.panels.setView({});
-      this.#change(
-        Object.fromEntries(plain(declaration.controls).map(({ name }) => [name, preset.values[name]])),
-        true,
-      );
-    });
-    const toggle = one(element, "[data-table]");
-    toggle.addEventListener("click", () => {
-      const open = element.querySelector(".data-tables");
-      toggle.setAttribute("aria-expanded", String(!open));
-      if (open) return open.remove();
-      const attributes = {
-        class: "data-tables",
-        tabindex: "0",
-        role: "region",
-        "aria-label": `Data: ${declaration.title}`,
-      };
-      one(element, ".figure-body").after(make("div", attributes, ...tables(this.panels.specs)));
-    });
     for (const type of ["pointerdown", "keydown"]) {
       one(element, ".controls").addEventListener(type, () => python.state === "idle" && python.start());
     }
+  }
+
+  /** @param {Values} values Those of a reset or a preset, to which the old zoom would not fit. */
+  #startAfresh(values) {
+    this.panels.setView({});
+    this.#change(values, true);
   }
 
   /**
@@ -212,20 +196,7 @@ export class Figure {
     this.#outdated = true;
     if (elsewhere) for (const [name, value] of Object.entries(changes)) this.#widgets.get(name)?.set(value);
     this.sync();
-    this.#showPreset();
-  }
-
-  #showPreset() {
-    const select = this.element.querySelector("[data-presets]");
-    if (!(select instanceof HTMLSelectElement)) return;
-    const { controls, presets } = this.declaration;
-    const match = presets.find(({ values }) =>
-      plain(controls).every((one) => write(one, values[one.name]) === write(one, this.values[one.name])),
-    );
-    select.value = match?.name ?? "";
-    // The last note stays, dimmed: removing it would move the slider under the reader's finger.
-    one(this.element, ".preset-note").classList.toggle("past", !match);
-    if (match) setLabel(one(this.element, ".preset-note"), match.note);
+    showPreset(this.element, this.declaration, this.values);
   }
 
   /** At most one request is under way. Changes made meanwhile only mark the plot outdated, so the latest wins. */
@@ -300,9 +271,7 @@ export class Figure {
   #show(plot) {
     this.panels.show(plot.panels);
     showReadout(this.element, this.declaration.controls, plot);
-    clearTimeout(this.#tableTimer);
-    const open = this.element.querySelector(".data-tables");
-    if (open) this.#tableTimer = window.setTimeout(() => open.replaceChildren(...tables(plot.panels)), 300);
+    this.#refreshTable();
   }
 
   #retry() {

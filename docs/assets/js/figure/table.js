@@ -1,6 +1,6 @@
 // The plotted data as tables: in the page, and as CSV.
 
-import { labelNodes, make } from "../dom.js";
+import { labelNodes, make, one } from "../dom.js";
 
 /** @typedef {{heading: string, values: Float64Array, date: boolean, percent: boolean}} Column */
 
@@ -53,7 +53,7 @@ function field(text) {
 }
 
 /** @param {PanelSpec[]} panels */
-export function tables(panels) {
+function tables(panels) {
   const plain = new Intl.NumberFormat("en", { maximumSignificantDigits: 6 });
   /** @type {(column: Column, row: number) => string} */
   const cell = ({ values, date, percent }, row) => {
@@ -67,14 +67,39 @@ export function tables(panels) {
     const head = make(
       "tr",
       {},
-      ...[x, ...series].map((one) => make("th", { scope: "col" }, ...labelNodes(one.heading))),
+      ...[x, ...series].map((column) => make("th", { scope: "col" }, ...labelNodes(column.heading))),
     );
     const body = make("tbody");
     x.values.forEach((value, row) => {
       if (Number.isNaN(value)) return;
-      const cells = series.map((one) => make("td", {}, cell(one, row)));
+      const cells = series.map((column) => make("td", {}, cell(column, row)));
       body.append(make("tr", {}, make("th", { scope: "row" }, cell(x, row)), ...cells));
     });
     return make("table", { class: "data" }, make("thead", {}, head), body);
   });
+}
+
+/**
+ * Make the figure's "Data table" button work.
+ * @param {HTMLElement} figure
+ * @param {string} title
+ * @param {() => PanelSpec[]} panels
+ * @returns {() => void} To be called when the panels have changed.
+ */
+export function connectTable(figure, title, panels) {
+  const toggle = one(figure, "[data-table]");
+  const box = make("div", { class: "data-tables", tabindex: "0", role: "region", "aria-label": `Data: ${title}` });
+  const fill = () => box.replaceChildren(...(box.isConnected ? tables(panels()) : []));
+  let resting = 0;
+  toggle.addEventListener("click", () => {
+    if (box.isConnected) box.remove();
+    else one(figure, ".figure-body").after(box);
+    toggle.setAttribute("aria-expanded", String(box.isConnected));
+    fill();
+    if (box.isConnected) box.focus(); // On a wide figure it is far below its button.
+  });
+  return () => {
+    clearTimeout(resting);
+    if (box.isConnected) resting = window.setTimeout(fill, 300);
+  };
 }

@@ -4,9 +4,11 @@
 // query (a figure's state) for a step back. This one works at any address.
 
 import { all, one, ROOT } from "../dom.js";
+import { closeOverlays } from "./theme.js";
 
 const SWAPPED = ["container", "header-topic", "skip"].map((name) => `[data-md-component=${name}]`);
-const PAGE_TAGS = "meta[name^=citation_], meta[name^=DC], meta[name=description], meta[property], link[rel=canonical]";
+const PAGE_TAGS =
+  "meta[name^=citation_], meta[name^=DC], meta[name=description], meta[property], link:is([rel=canonical], [rel=prev], [rel=next])";
 
 /** @param {{enter: () => void, leave: () => void, follow: () => void}} hooks */
 export function startNavigation(hooks) {
@@ -33,7 +35,7 @@ export function startNavigation(hooks) {
       history.replaceState({ scroll: scrollY }, "");
       history.pushState(null, "", url);
     }
-    material().location$?.next(url);
+    closeOverlays(url);
     if (next === document) hooks.follow();
     else {
       shown = url.pathname;
@@ -92,7 +94,6 @@ function swap(next) {
   for (const tag of all(document.head, PAGE_TAGS)) tag.remove();
   document.head.append(...all(next.head, PAGE_TAGS));
   for (const selector of SWAPPED) one(document, selector).replaceWith(one(next, selector));
-  material().document$?.next(document);
 }
 
 /**
@@ -107,12 +108,4 @@ function land(url, scroll) {
   focus.focus({ preventScroll: true });
   if (scroll === undefined && target) target.scrollIntoView();
   else scrollTo(0, scroll ?? 0);
-}
-
-/**
- * The streams by which Material learns of a new page, and mounts its components again.
- * @returns {{document$?: {next(page: Document): void}, location$?: {next(url: URL): void}}}
- */
-function material() {
-  return /** @type {any} */ (window);
 }
