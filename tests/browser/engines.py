@@ -39,12 +39,8 @@ def in_webkit(url, script):
         display = f":{screen.stdout.readline().decode().strip()}"
         stack.enter_context(running([driver, f"--port={port}"], env={**os.environ, "DISPLAY": display}))
         wait_for(port)
-        session = (
-            "/session/"
-            + call("POST", "/session", {"capabilities": {"alwaysMatch": {"timeouts": {"script": 180_000}}}})[
-                "sessionId"
-            ]
-        )
+        wishes = {"capabilities": {"alwaysMatch": {"timeouts": {"script": 180_000}}}}
+        session = f"/session/{call('POST', '/session', wishes)['sessionId']}"
         stack.callback(call, "DELETE", session)
         call("POST", f"{session}/url", {"url": url})
         return call(

@@ -151,3 +151,12 @@ def test_each_example_brings_its_duration_and_its_credit(figure):
     figure.set(example="simulated")
     figure.element.locator(".plot").last.scroll_into_view_if_needed()
     expect(figure.element.get_by_role("switch", name="True R")).to_be_visible()
+
+
+def test_the_file_is_still_open_after_a_look_at_another_page(regular, figure):
+    bring(figure, regions(["A"]))
+    reported(figure, [100] * 40)
+    regular.follow("reference/case-files/")
+    regular.page.go_back()
+    expect(figure.button("Close the file")).to_be_visible()
+    reported(figure.reaches("live"), [100] * 40)

@@ -99,6 +99,22 @@ export class Figure {
     return JSON.stringify(this.goodValues) === JSON.stringify(this.#drawn ?? defaults(this.declaration.controls));
   }
 
+  /** The reader's own file, if one is open. */
+  get file() {
+    return this.#fileIn(this.values);
+  }
+
+  /** @param {Values} values */
+  #fileIn(values) {
+    return values[this.declaration.controls.find(({ kind }) => kind === "upload")?.name ?? ""] ?? undefined;
+  }
+
+  /** @param {Values} values Those that the reader left the page with. */
+  restore(values) {
+    this.#linked = false;
+    this.#assign(values);
+  }
+
   /** @param {URL} url */
   follow(url) {
     const { values, view, problems } = readLink(url, this.declaration, [...this.panels.names, TIME]);
@@ -120,9 +136,8 @@ export class Figure {
    * @param {object} extra
    */
   async ask(task, extra = {}, values = this.goodValues) {
-    const upload = this.declaration.controls.find(({ kind }) => kind === "upload");
     const request = { task, figure: this.name, module: this.declaration.module, values, ...extra };
-    return python.ask(request, upload && values[upload.name]);
+    return python.ask(request, this.#fileIn(values));
   }
 
   /** Bring the figure in line with Python's state. */

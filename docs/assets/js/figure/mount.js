@@ -12,6 +12,8 @@ let figures = [];
 let followed = "";
 /** @type {{timer: number, write: () => void} | null} */
 let pendingAddress = null;
+/** @type {{address: string, name: string, values: Values} | null} No link holds the reader's file, so Back needs this. */
+let withFile = null;
 
 // A figure taller than the window sticks by its foot, so that all of it can be reached.
 const heights = new ResizeObserver((entries) => {
@@ -25,7 +27,10 @@ export function mountFigures() {
   if (!figures.length) return;
   followed = "";
   followAddress();
-  for (const figure of figures) figure.catchUp();
+  for (const figure of figures) {
+    if (withFile?.name === figure.name && withFile.address === location.search) figure.restore(withFile.values);
+    figure.catchUp();
+  }
   for (const column of all(document, ".plates")) heights.observe(column);
   const mounted = figures;
   // After the first paint: the plots' library and data, and only then the much larger Python.
@@ -39,14 +44,21 @@ export function mountFigures() {
 export function unmountFigures() {
   pendingAddress?.write();
   heights.disconnect();
-  for (const figure of figures) figure.dispose();
+  for (const figure of figures) {
+    if (figure.file) withFile = { address: followed, name: figure.name, values: figure.values };
+    else if (withFile?.name === figure.name) withFile = null;
+    figure.dispose();
+  }
   figures = [];
 }
 
-/** Apply the state in the address, if there is a new one. */
-export function followAddress() {
+/**
+ * Apply the state in the address, if there is a new one.
+ * @param {boolean} clicked A link was followed, which overrides a change that has not reached the address yet.
+ */
+export function followAddress(clicked = false) {
   const url = new URL(location.href);
-  if (!figures.length || (url.search === followed && !pendingAddress)) return;
+  if (!figures.length || (url.search === followed && !(clicked && pendingAddress))) return;
   clearTimeout(pendingAddress?.timer);
   pendingAddress = null;
   followed = url.search;

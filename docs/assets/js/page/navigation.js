@@ -10,7 +10,7 @@ const SWAPPED = ["container", "header-topic", "skip"].map((name) => `[data-md-co
 const PAGE_TAGS =
   "meta[name^=citation_], meta[name^=DC], meta[name=description], meta[property], link:is([rel=canonical], [rel=prev], [rel=next])";
 
-/** @param {{enter: () => void, leave: () => void, follow: () => void}} hooks */
+/** @param {{enter: () => void, leave: () => void, follow: (clicked?: boolean) => void}} hooks */
 export function startNavigation(hooks) {
   let shown = location.pathname;
   let loading = new AbortController();
@@ -36,7 +36,7 @@ export function startNavigation(hooks) {
       history.pushState(null, "", url);
     }
     closeOverlays(url);
-    if (next === document) hooks.follow();
+    if (next === document) hooks.follow(push);
     else {
       shown = url.pathname;
       swap(next);

@@ -70,9 +70,8 @@ const ACTIONS = {
 };
 
 /** @param {Figure} figure */
-function privacyNote({ declaration, values }) {
-  const hasFile = declaration.controls.some(({ kind, name }) => kind === "upload" && values[name]);
-  return hasFile ? " It holds your settings and the example's name, never your data." : "";
+function privacyNote({ file }) {
+  return file ? " It holds your settings and the example's name, never your data." : "";
 }
 
 /** @param {Figure} figure */
