@@ -109,7 +109,8 @@ def daily_rates(beta: Beta, days: int) -> list[float]:
     """Read a `beta` argument as one rate for each of the days 0 to `days`."""
     if isinstance(beta, Schedule):
         return beta.values(days)
-    if isinstance(beta, Iterable) and not isinstance(beta, (str, bytes, Mapping, Set)) and getattr(beta, "ndim", None) != 0:
+    single = isinstance(beta, (str, bytes, Mapping, Set)) or getattr(beta, "ndim", None) == 0
+    if isinstance(beta, Iterable) and not single:
         rates = [checks.number(f"beta[{day}]", rate, 0, MAX_BETA) for day, rate in enumerate(beta)]
         if len(rates) != days + 1:
             raise ArgumentError("beta", beta, f"a number, a Schedule, or {days + 1} rates, for days 0 to {days}")
