@@ -68,7 +68,7 @@ def test_a_sum_refuses_to_count_a_total_with_its_parts(whole):
         (b"%PDF-1.7\n", "PDF"),
         (b"\x89PNG\r\n\x1a\n", "image"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", r"old \.xls"),
-        (gzip.compress(b"5\n"), "compressed"),
+        (gzip.compress(b"5\n", mtime=0), "compressed"),
         (b"PK\x03\x04 and no more", "damaged"),
         (b"<!DOCTYPE html><p>404", "web page"),
         (b'[{"date": "2021-03-01", "cases": 5}]', "JSON"),

@@ -158,8 +158,8 @@ def growth_rates(r: float, duration: int, against: str) -> Plot:
     error_axis = Axis("Error in g", kind="percent", limits=limits)
     return Plot(
         [
-            Panel("rate", x, Axis("g (per day)"), above, rules=[Rule(x=r)], height=220),
-            Panel("error", x, error_axis, below, rules=[Rule(x=r)], height=230),
+            Panel("rate", x, Axis("g (per day)"), above, rules=[Rule(x=r)], height=250),
+            Panel("error", x, error_axis, below, rules=[Rule(x=r)], height=250),
         ],
         [
             Stat("exact", "Exact g", here["exact"], note="per day"),
