@@ -89,7 +89,8 @@ def test_the_package_works_from_a_wheel_and_from_a_git_url(clone, tmp_path):
     assert (refusal.returncode, '"site" extra' in refusal.stderr) == (2, True)
 
     run(pip, "uninstall", "--yes", "viraly")
-    run(*install, f"viraly[site] @ git+{clone.as_uri()}")
+    url = clone.as_uri().replace("file://", "file://localhost")  # An older pip refuses a URL without a host.
+    run(*install, f"viraly[site] @ git+{url}")
     shutil.rmtree(clone)
     the_basics_work()
     run(viraly, "build", "out", **work)

@@ -55,7 +55,8 @@ def envelope(settings: Settings, uncertainty: float) -> Envelope:
             runs[factor] = counts(run, [0.0, *outgoing])
         return runs[factor]
 
-    least, most = 1 - uncertainty, min(1 + uncertainty, 1 / max([settings.p, *(one.p for one in settings.stages)]))
+    highest = max([settings.p, *(one.p for one in settings.stages)])
+    least, most = 1 - uncertainty, 1 + uncertainty if highest * (1 + uncertainty) <= 1 else 1 / highest
     grid = [least, (least + 1) / 2, 1.0, (1 + most) / 2, most]
     members = [sample(factor) for factor in grid]
     heights = {name: max(max(member[name]) for member in members) or 1.0 for name in _PROBES}
