@@ -159,7 +159,17 @@ class Gaussian(Duration):
         return self._survival[age] if age < self.longest else self.leak
 
     def active_counter(self) -> Counter:
-        return _weighted_counter(self._survival, self.leak)
+        survival, leak = self._survival, self.leak
+        recent = [0.0] * len(survival)  # newest first
+        older = 0.0
+
+        def count(new: float) -> float:
+            nonlocal older
+            recent.insert(0, new)
+            older += recent.pop()
+            return _dot(survival, recent) + leak * older
+
+        return count
 
     def outgoing(self, new: Sequence[float]) -> list[float]:
         scale = self._longer[0] if self.truncate else 1.0
@@ -169,7 +179,9 @@ class Gaussian(Duration):
             self._shorter_than(age) - self._shorter_than(age - 1) if age < self.mean else longer[age - 1] - longer[age]
             for age in range(1, len(longer))
         ]
-        return list(map(_weighted_counter([0.0, *(share / scale for share in leaving)], 0.0), new))
+        oldest_first, span = [share / scale for share in reversed(leaving)], len(leaving)
+        cohorts = [*[0.0] * span, *new]
+        return [_dot(oldest_first, cohorts[day : day + span]) for day in range(len(new))]
 
     def _shorter_than(self, days: float) -> float:
         return 0.5 * math.erfc((self.mean - days) / self.sd / math.sqrt(2))
@@ -195,17 +207,3 @@ def as_duration(duration: object) -> Duration:
         return Fixed(checks.whole("duration", duration, 1, MAX_DURATION))
     except ArgumentError as error:
         raise ArgumentError("duration", duration, f"{error.allowed}, or a Fixed, Gaussian or Geometric") from None
-
-
-def _weighted_counter(weights: Sequence[float], beyond: float) -> Counter:
-    """Weigh the cohort of age k by `weights[k]`, and every older one by `beyond`."""
-    recent = [0.0] * len(weights)  # newest first
-    older = 0.0
-
-    def count(new: float) -> float:
-        nonlocal older
-        recent.insert(0, new)
-        older += recent.pop()
-        return _dot(weights, recent) + beyond * older
-
-    return count

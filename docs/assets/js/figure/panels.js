@@ -24,6 +24,7 @@ export class Panels {
   #settled = false;
   #printing = false;
   #background = 0;
+  #wording = 0;
   #dark;
   #onView;
   #observers;
@@ -78,12 +79,15 @@ export class Panels {
     });
     this.specs = specs;
     this.redraw();
-    // After the plots: plotly measures as it draws, and would lay out this text too.
-    specs.forEach(({ title, words }, index) => {
-      const { element } = this.#panels[index];
-      if (title) setLabel(one(element, ".panel-title"), title);
-      setLabel(one(element, ".panel-words"), words);
+    specs.forEach(({ title }, index) => {
+      if (title) setLabel(one(this.#panels[index].element, ".panel-title"), title);
     });
+    // The summary for screen readers waits until a drag rests, so that it costs the drag nothing.
+    clearTimeout(this.#wording);
+    this.#wording = window.setTimeout(() => {
+      for (const [index, { words }] of specs.entries())
+        setLabel(one(this.#panels[index].element, ".panel-words"), words);
+    }, 200);
   }
 
   /** @param {View} view */
@@ -157,9 +161,9 @@ export class Panels {
     Plotly.react(plot, spec.data, spec.layout, CONFIG);
     if (first) this.#listen(index);
     labelLegend(plot);
-    // A view box lets the print style scale the plot to the paper.
-    for (const svg of all(plot, ".main-svg"))
-      svg.setAttribute("viewBox", `0 0 ${spec.layout.width} ${spec.layout.height}`);
+    // A view box lets the print style scale the plot to the paper. Setting it again would lay the plot out again.
+    const box = `0 0 ${spec.layout.width} ${spec.layout.height}`;
+    for (const svg of all(plot, ".main-svg")) if (svg.getAttribute("viewBox") !== box) svg.setAttribute("viewBox", box);
   }
 
   /** @param {number} index */

@@ -2,6 +2,9 @@
 
 import { all, labelNodes, make, one, setLabel } from "../dom.js";
 
+/** @type {WeakMap<HTMLElement, string>} The labels seldom change, and are left alone until they do. */
+const shownWording = new WeakMap();
+
 /**
  * @param {HTMLElement} figure
  * @param {Control[]} controls
@@ -26,6 +29,9 @@ export function showReadout(figure, controls, plot) {
   if (plot.notes.length || notes.firstChild) {
     notes.replaceChildren(...plot.notes.map((note) => make("li", {}, ...labelNodes(note))));
   }
+  const wording = JSON.stringify([plot.labels, plot.unused]);
+  if (shownWording.get(figure) === wording) return;
+  shownWording.set(figure, wording);
   for (const action of all(figure, "[data-action]")) {
     action.dataset.label ??= action.textContent ?? "";
     setLabel(action, plot.labels[action.dataset.action ?? ""] ?? action.dataset.label);
@@ -36,7 +42,6 @@ export function showReadout(figure, controls, plot) {
     if (kind !== "number" && kind !== "switch" && kind !== "choice") continue;
     const text = plot.labels[name] ?? label;
     setLabel(one(element, ".control-label"), text);
-    const slider = element.querySelector("[type=range]");
-    if (slider && slider.ariaLabel !== `${text}, slider`) slider.ariaLabel = `${text}, slider`;
+    element.querySelector("[type=range]")?.setAttribute("aria-label", `${text}, slider`);
   }
 }
